@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Real symmetric Toeplitz matrices.").Parse(args).Invoke();
