@@ -1,0 +1,117 @@
+namespace Toeplitz.Fourier;
+
+/// <summary>The pointwise product of two spectra. Conjugating the first turns the convolution into a correlation.</summary>
+internal readonly unsafe struct SpectralProduct(double* first, double* second, bool conjugateFirst = false)
+{
+    public readonly double* First = first;
+    public readonly double* Second = second;
+    public readonly bool ConjugateFirst = conjugateFirst;
+}
+
+/// <summary>
+/// Polynomial products modulo z^n − i, in O(n log n). A real polynomial modulo z^2n + 1 is the same thing with
+/// its upper half as imaginary parts, so real products need no packing step. Spectra stay in the FFT's own order.
+/// </summary>
+internal abstract unsafe class Convolver : Plan
+{
+    private const int CacheVariant = 255;
+
+    /// <summary>n, the number of complex coefficients.</summary>
+    public abstract int Length { get; }
+
+    /// <summary>The doubles in a spectrum.</summary>
+    public abstract long SpectrumLength { get; }
+
+    public static Convolver ForComplex(long coefficients) =>
+        (Convolver)PlanCache.Shared.Get(CacheVariant, Recipe.FastLength(coefficients), static (_, length) => Simd.Lanes switch
+        {
+            8 => new Convolver<Lanes512>(length),
+            4 => new Convolver<Lanes256>(length),
+            _ => new Convolver<Lanes128>(length),
+        });
+
+    public static Convolver ForReal(long coefficients) => ForComplex((coefficients + 1) / 2);
+
+    /// <summary>Views up to 2n real coefficients as n complex ones.</summary>
+    public SplitArray Real(double* coefficients, int count) =>
+        new(coefficients, Math.Min(count, Length), coefficients + Length, Math.Max(0, count - Length));
+
+    public abstract void Forward(SplitArray input, double* spectrum);
+
+    /// <summary>The polynomial whose spectrum is the sum of one or two products.</summary>
+    public abstract void Inverse(SplitArray output, SpectralProduct product, SpectralProduct other = default);
+
+    /// <summary>Multiplies by the polynomial with the given spectrum, in three sweeps over memory. The output may be the input.</summary>
+    public abstract void Convolve(SplitArray input, double* spectrum, SplitArray output);
+}
+
+internal sealed unsafe class Convolver<TV>(int length) : Convolver
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly ComplexGrid<TV> grid = new(Recipe.For(length, DftKind.Complex, TV.Count), twisted: true);
+
+    public override int Length => length;
+
+    public override long SpectrumLength => grid.WorkLength;
+
+    public override long Bytes => grid.Bytes;
+
+    public override void Forward(SplitArray input, double* spectrum)
+    {
+        var work = (ComplexLanes<TV>*)spectrum;
+        grid.ToRowTiles(input, work);
+        ForEachRowTile(offset => grid.RowFft.Scramble(work + offset));
+    }
+
+    public override void Inverse(SplitArray output, SpectralProduct product, SpectralProduct other = default)
+    {
+        using var scratch = new Scratch(grid.WorkLength);
+        var work = (ComplexLanes<TV>*)scratch.Pointer;
+        ForEachRowTile(offset =>
+        {
+            ConjugateProduct(product, offset, work + offset, add: false);
+            if (other.First is not null)
+            {
+                ConjugateProduct(other, offset, work + offset, add: true);
+            }
+
+            grid.RowFft.Unscramble(work + offset);
+        });
+        grid.FromRowTiles(work, output);
+        GC.KeepAlive(this);
+    }
+
+    public override void Convolve(SplitArray input, double* spectrum, SplitArray output)
+    {
+        using var scratch = new Scratch(grid.WorkLength);
+        var work = (ComplexLanes<TV>*)scratch.Pointer;
+        grid.ToRowTiles(input, work);
+        ForEachRowTile(offset =>
+        {
+            grid.RowFft.Scramble(work + offset);
+            ConjugateProduct(new SpectralProduct(spectrum, (double*)work), offset, work + offset, add: false);
+            grid.RowFft.Unscramble(work + offset);
+        });
+        grid.FromRowTiles(work, output);
+        GC.KeepAlive(this);
+    }
+
+    private void ForEachRowTile(Action<nint> job)
+    {
+        Workers.For(grid.RowTiles, tile => job(tile * grid.RowTileStride), grid.WorthThreads);
+        GC.KeepAlive(this);
+    }
+
+    // The inverse transform is the forward one's transpose between two conjugations; this is the first of them.
+    [MethodImpl(Kernel)]
+    private void ConjugateProduct(SpectralProduct product, nint offset, ComplexLanes<TV>* destination, bool add)
+    {
+        ComplexLanes<TV>* first = (ComplexLanes<TV>*)product.First + offset, second = (ComplexLanes<TV>*)product.Second + offset;
+        TV sign = TV.Of(product.ConjugateFirst ? 1 : -1);
+        for (nint k = 0, columns = grid.Columns; k < columns; k++)
+        {
+            ComplexLanes<TV> value = new ComplexLanes<TV>(first[k].Re, first[k].Im * sign) * new ComplexLanes<TV>(second[k].Re, -second[k].Im);
+            destination[k] = add ? destination[k] + value : value;
+        }
+    }
+}

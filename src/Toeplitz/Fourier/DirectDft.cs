@@ -1,0 +1,48 @@
+using System.Numerics;
+
+namespace Toeplitz.Fourier;
+
+/// <summary>The DFT by its definition, for the shortest lengths. O(n²).</summary>
+internal sealed unsafe class DirectDft : DftPlan
+{
+    private readonly Complex[] roots;
+
+    public DirectDft(int length)
+    {
+        roots = new Complex[length];
+        for (int m = 0; m < length; m++)
+        {
+            roots[m] = RootsOfUnity.Exact(m, length);
+        }
+    }
+
+    public override long Bytes => roots.Length * sizeof(Complex);
+
+    public override void Transform(SplitArray input, SplitArray output)
+    {
+        Complex* values = stackalloc Complex[Recipe.LargestDirect];
+        for (int m = 0; m < input.ReLength; m++)
+        {
+            values[m] = new Complex(input.Re[m], m < input.ImLength ? input.Im[m] : 0);
+        }
+
+        for (int k = 0; k < Math.Max(output.ReLength, output.ImLength); k++)
+        {
+            Complex sum = 0;
+            for (int m = 0; m < input.ReLength; m++)
+            {
+                sum += values[m] * roots[m * k % roots.Length];
+            }
+
+            if (k < output.ReLength)
+            {
+                output.Re[k] = sum.Real;
+            }
+
+            if (k < output.ImLength)
+            {
+                output.Im[k] = sum.Imaginary;
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using System.Numerics;
+
+namespace Toeplitz.Fourier;
+
+/// <summary>One Cooley-Tukey pass: it splits blocks of radix × stride elements into radix blocks of stride, in place.</summary>
+internal sealed unsafe class RadixPass<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly PinnedTable table;
+    private readonly Complex* roots;
+    private readonly Complex* twiddles;
+
+    public RadixPass(int radix, int stride)
+    {
+        (Radix, Stride) = (radix, stride);
+        table = new PinnedTable(2 * (radix + (radix - 1) * stride));
+        roots = (Complex*)table.Pointer;
+        twiddles = roots + radix;
+        for (int leg = 0; leg < radix; leg++)
+        {
+            roots[leg] = RootsOfUnity.Exact(leg, radix);
+        }
+
+        for (int j = 0; j < stride; j++)
+        {
+            for (int leg = 1; leg < radix; leg++)
+            {
+                twiddles[j * (radix - 1) + leg - 1] = RootsOfUnity.Exact(j * leg, radix * stride);
+            }
+        }
+    }
+
+    public int Radix { get; }
+
+    public int Stride { get; }
+
+    public long Bytes => table.Bytes;
+
+    [MethodImpl(Inline)]
+    public void Apply<TTwiddles>(ComplexLanes<TV>* data, int length)
+        where TTwiddles : struct, ITwiddlePlacement
+    {
+        if (Stride == 1)
+        {
+            Dispatch<NoTwiddles>(data, data + length);
+        }
+        else
+        {
+            Dispatch<TTwiddles>(data, data + length);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Dispatch<TTwiddles>(ComplexLanes<TV>* data, ComplexLanes<TV>* end)
+        where TTwiddles : struct, ITwiddlePlacement
+    {
+        switch (Radix)
+        {
+            case 2: Run<Radix2<TV>, TTwiddles>(data, end); break;
+            case 3: Run<Radix3<TV>, TTwiddles>(data, end); break;
+            case 4: Run<Radix4<TV>, TTwiddles>(data, end); break;
+            case 5: Run<Radix5<TV>, TTwiddles>(data, end); break;
+            case 8: Run<Radix8<TV>, TTwiddles>(data, end); break;
+            default: RunOddPrime<TTwiddles>(data, end); break;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void Run<TButterfly, TTwiddles>(ComplexLanes<TV>* data, ComplexLanes<TV>* end)
+        where TButterfly : struct, IButterfly<TV>
+        where TTwiddles : struct, ITwiddlePlacement
+    {
+        nint stride = typeof(TTwiddles) == typeof(NoTwiddles) ? 1 : Stride;
+        for (; data < end; data += TButterfly.Radix * stride)
+        {
+            Complex* factors = twiddles;
+            for (nint j = 0; j < stride; j++, factors += TButterfly.Radix - 1)
+            {
+                TButterfly.Apply(new Legs<TV, TTwiddles>(data + j, stride, factors));
+            }
+        }
+    }
+
+    // The DFT by its definition, at a quarter of the cost: legs q and radix − q share their cosines and sines.
+    [MethodImpl(Kernel)]
+    private void RunOddPrime<TTwiddles>(ComplexLanes<TV>* data, ComplexLanes<TV>* end)
+        where TTwiddles : struct, ITwiddlePlacement
+    {
+        ComplexLanes<TV>* folded = stackalloc ComplexLanes<TV>[Recipe.LargestRadix];
+        nint radix = Radix, half = radix / 2, stride = Stride;
+        for (; data < end; data += radix * stride)
+        {
+            for (nint j = 0; j < stride; j++)
+            {
+                var legs = new Legs<TV, TTwiddles>(data + j, stride, twiddles + j * (radix - 1));
+                ComplexLanes<TV> first = legs.First, total = first;
+                for (nint q = 1; q <= half; q++)
+                {
+                    ComplexLanes<TV> a = legs[q], b = legs[radix - q], sum = a + b;
+                    folded[2 * q - 1] = sum;
+                    folded[2 * q] = a - b;
+                    total += sum;
+                }
+
+                legs.First = total;
+                for (nint k = 1; k <= half; k++)
+                {
+                    ComplexLanes<TV> even = first, odd = default;
+                    for (nint q = 1, power = 0; q <= half; q++)
+                    {
+                        power += k - radix;
+                        power += radix & (power >> 63);
+                        var root = ComplexLanes<TV>.Of(roots + power);
+                        even = ComplexLanes<TV>.AddScaled(even, root.Re, folded[2 * q - 1]);
+                        odd = ComplexLanes<TV>.AddScaled(odd, root.Im, folded[2 * q]);
+                    }
+
+                    legs[k] = ComplexLanes<TV>.PlusI(even, odd);
+                    legs[radix - k] = ComplexLanes<TV>.MinusI(even, odd);
+                }
+            }
+        }
+    }
+}

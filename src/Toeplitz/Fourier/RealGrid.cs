@@ -1,0 +1,159 @@
+using System.Numerics;
+
+namespace Toeplitz.Fourier;
+
+/// <summary>
+/// The column step of the four-step FFT for real input. Two tiles of real columns share one complex
+/// transform, and only rows 0 to Rows/2 are kept. An even sequence also needs only columns 0 to Columns/2.
+/// </summary>
+internal sealed unsafe class RealGrid<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly GridTwiddles<TV> twiddles;
+    private readonly bool blend;
+    private readonly int columnTiles;
+
+    public RealGrid(Recipe recipe, DftKind kind)
+    {
+        (Rows, Columns, blend) = (recipe.Rows, recipe.Columns, kind == DftKind.Blended);
+        ColumnFft = new TileFft<TV>(Rows);
+        columnTiles = ((kind == DftKind.Real ? Columns : Columns / 2 + 1) + TV.Count - 1) / TV.Count;
+        RowTiles = (Rows / 2 + TV.Count) / TV.Count;
+        RowTileStride = (columnTiles * TV.Count) | 1;
+        Group = GridTuning.TilesAtOnce(Rows, Columns, sizeof(ComplexLanes<TV>));
+        twiddles = new GridTwiddles<TV>(Rows / 2 + 1, columnTiles, (long)Rows * Columns, scale: 0.5);
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public TileFft<TV> ColumnFft { get; }
+
+    public int ColumnPairs => (columnTiles + 1) / 2;
+
+    public int Group { get; }
+
+    public int RowTiles { get; }
+
+    public nint RowTileStride { get; }
+
+    public long WorkLength => 2L * TV.Count * RowTiles * RowTileStride;
+
+    /// <summary>The doubles that one thread needs for its tiles.</summary>
+    public long TilesLength => 2L * TV.Count * TileStride * Group;
+
+    public long Bytes => ColumnFft.Bytes + twiddles.Bytes;
+
+    private nint TileStride => Rows + 2 * TV.Count + 1;
+
+    [MethodImpl(Kernel)]
+    public void ToRowTiles(double* input, int startPair, int endPair, ComplexLanes<TV>* tiles, ComplexLanes<TV>* work)
+    {
+        for (int first = startPair; first < endPair; first += Group)
+        {
+            int count = Math.Min(Group, endPair - first);
+            if (blend)
+            {
+                GatherBlended(input, first, count, tiles);
+            }
+            else
+            {
+                Gather(input, first, count, tiles);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                ColumnFft.Scramble(tiles + i * TileStride);
+                Separate(tiles + i * TileStride, first + i, work);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static TV Blend(double* input, nint index, nint length, TV step)
+    {
+        if (index == 0 || index + TV.Count > length)
+        {
+            return BlendAtEdge(input, index, length);
+        }
+
+        TV value = TV.Load(input + index), mirror = TV.Reverse(TV.Load(input + length - index - TV.Count + 1));
+        return TV.AddProduct(value, (TV.Of(index) + TV.Indices) * step, mirror - value);
+    }
+
+    [MethodImpl(Kernel)]
+    private static TV BlendAtEdge(double* input, nint index, nint length)
+    {
+        double* lanes = stackalloc double[Simd.MaxLanes];
+        double step = 1.0 / length;
+        for (nint lane = 0, m = index; lane < TV.Count; lane++, m++)
+        {
+            lanes[lane] = m == 0 ? input[0] : m < length ? input[m] + m * step * (input[length - m] - input[m]) : 0;
+        }
+
+        return TV.Load(lanes);
+    }
+
+    [MethodImpl(Kernel)]
+    private void Gather(double* input, nint firstPair, nint count, ComplexLanes<TV>* tiles)
+    {
+        nint stride = TileStride, columns = Columns, length = Rows * columns;
+        for (nint row = 0, start = 2 * TV.Count * firstPair; row < Rows; row++, start += columns)
+        {
+            for (nint i = 0, index = start; i < count; i++, index += 2 * TV.Count)
+            {
+                tiles[i * stride + row] = new(
+                    Simd.LoadUpTo<TV>(input + index, length - index), Simd.LoadUpTo<TV>(input + index + TV.Count, length - index - TV.Count));
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void GatherBlended(double* input, nint firstPair, nint count, ComplexLanes<TV>* tiles)
+    {
+        nint stride = TileStride, columns = Columns, length = Rows * columns;
+        TV step = TV.Of(1.0 / length);
+        for (nint row = 0, start = 2 * TV.Count * firstPair; row < Rows; row++, start += columns)
+        {
+            for (nint i = 0, index = start; i < count; i++, index += 2 * TV.Count)
+            {
+                tiles[i * stride + row].Re = Blend(input, index, length, step);
+                tiles[i * stride + row].Im = Blend(input, index + TV.Count, length, step);
+            }
+        }
+    }
+
+    // With Z the shared transform, the two real columns have Z[k] + conj Z[−k] and (Z[k] − conj Z[−k])/i, halved by the twiddles.
+    [MethodImpl(Kernel)]
+    private void Separate(ComplexLanes<TV>* tile, nint pair, ComplexLanes<TV>* work)
+    {
+        nint rows = Rows;
+        bool both = 2 * pair + 1 < columnTiles;
+        ComplexLanes<TV>* left = tile + rows, right = left + TV.Count, laneParts = twiddles.LaneParts;
+        Complex* leftParts = twiddles.TileParts(2 * pair), rightParts = both ? twiddles.TileParts(2 * pair + 1) : leftParts;
+        int* positions = ColumnFft.Positions;
+        work += 2 * pair * TV.Count;
+        for (nint first = 0; 2 * first <= rows; first += TV.Count, work += RowTileStride)
+        {
+            nint count = Math.Min(TV.Count, rows / 2 + 1 - first);
+            for (nint i = 0, k = first; i < count; i++, k++)
+            {
+                ComplexLanes<TV> z = tile[positions[k]], mirror = tile[positions[rows - k]], lanePart = laneParts[k];
+                left[i] = new ComplexLanes<TV>(z.Re + mirror.Re, z.Im - mirror.Im) * (lanePart * ComplexLanes<TV>.Of(leftParts + k));
+                right[i] = new ComplexLanes<TV>(z.Im + mirror.Im, mirror.Re - z.Re) * (lanePart * ComplexLanes<TV>.Of(rightParts + k));
+            }
+
+            for (nint i = count; i < TV.Count; i++)
+            {
+                left[i] = right[i] = default;
+            }
+
+            ComplexLanes<TV>.Transpose(left, work);
+            if (both)
+            {
+                ComplexLanes<TV>.Transpose(right, work + TV.Count);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+namespace Toeplitz.Fourier;
+
+/// <summary>
+/// One mixed-radix FFT in each SIMD lane of a tile, in place and with no shuffles. O(n log n).
+/// Frequency k lies at <see cref="Positions"/>[k]; callers undo that order as they copy.
+/// </summary>
+internal sealed unsafe class TileFft<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    // Blocks of this size stay in the first-level cache through all their remaining passes.
+    private const int CachedBlockBytes = 32 << 10;
+    private readonly RadixPass<TV>[] passes;
+    private readonly PinnedTable positions;
+
+    public TileFft(int length)
+    {
+        Length = length;
+        int[] radices = Recipe.Radices(length);
+        passes = new RadixPass<TV>[radices.Length];
+        for (int i = 0, stride = length; i < radices.Length; i++)
+        {
+            stride /= radices[i];
+            passes[i] = new RadixPass<TV>(radices[i], stride);
+            Bytes += passes[i].Bytes;
+        }
+
+        positions = new PinnedTable(length / 2 + Simd.MaxLanes);
+        Positions = (int*)positions.Pointer;
+        Bytes += positions.Bytes;
+        for (int k = 0; k < length + Simd.MaxLanes; k++)
+        {
+            int rest = k, position = 0;
+            foreach (RadixPass<TV> pass in passes)
+            {
+                (rest, int digit) = Math.DivRem(rest, pass.Radix);
+                position += digit * pass.Stride;
+            }
+
+            Positions[k] = position;
+        }
+    }
+
+    public int Length { get; }
+
+    /// <summary>The digit reversal, continued periodically for one more register.</summary>
+    public int* Positions { get; }
+
+    public long Bytes { get; }
+
+    /// <summary>The DFT of natural-order input, left in digit-reversed order.</summary>
+    public void Scramble(ComplexLanes<TV>* tile) => Scramble(tile, Length, 0);
+
+    /// <summary>The DFT, with the same sign, of digit-reversed input, left in natural order.</summary>
+    public void Unscramble(ComplexLanes<TV>* tile) => Unscramble(tile, Length, 0);
+
+    [MethodImpl(Kernel)]
+    private void Scramble(ComplexLanes<TV>* block, int length, int level)
+    {
+        for (; level < passes.Length; level++)
+        {
+            RadixPass<TV> pass = passes[level];
+            pass.Apply<TwiddleOutputs>(block, length);
+            if (length * sizeof(ComplexLanes<TV>) > CachedBlockBytes)
+            {
+                for (int start = 0; start < length; start += pass.Stride)
+                {
+                    Scramble(block + start, pass.Stride, level + 1);
+                }
+
+                return;
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void Unscramble(ComplexLanes<TV>* block, int length, int level)
+    {
+        int last = passes.Length - 1;
+        if (length * sizeof(ComplexLanes<TV>) > CachedBlockBytes)
+        {
+            for (int start = 0; start < length; start += passes[level].Stride)
+            {
+                Unscramble(block + start, passes[level].Stride, level + 1);
+            }
+
+            last = level;
+        }
+
+        for (int i = last; i >= level; i--)
+        {
+            passes[i].Apply<TwiddleInputs>(block, length);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace Toeplitz.Hardware;
+
+/// <summary>A SIMD register of doubles. Kernels are generic over it, so one source serves every width.</summary>
+internal unsafe interface ILanes<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2, … in successive lanes.</summary>
+    static abstract TV Indices { get; }
+
+    static abstract TV Of(double value);
+
+    static abstract TV Load(double* source);
+
+    /// <summary>Reads <paramref name="count"/> lanes, which may be none or negative, and zeroes the others.</summary>
+    static abstract TV LoadFirst(double* source, nint count);
+
+    static abstract void Store(double* destination, TV value);
+
+    /// <summary>Writes <paramref name="count"/> lanes, which may be none or negative.</summary>
+    static abstract void StoreFirst(double* destination, TV value, nint count);
+
+    static abstract TV operator +(TV a, TV b);
+
+    static abstract TV operator -(TV a, TV b);
+
+    static abstract TV operator *(TV a, TV b);
+
+    static abstract TV operator /(TV a, TV b);
+
+    static abstract TV operator -(TV a);
+
+    static abstract TV operator &(TV a, TV b);
+
+    /// <summary>c + a·b, fused where the processor can.</summary>
+    static abstract TV AddProduct(TV c, TV a, TV b);
+
+    /// <summary>c − a·b, fused where the processor can.</summary>
+    static abstract TV SubtractProduct(TV c, TV a, TV b);
+
+    static abstract TV Abs(TV a);
+
+    static abstract TV Sqrt(TV a);
+
+    static abstract TV Exp(TV a);
+
+    /// <summary>The larger lane; unspecified for NaN.</summary>
+    static abstract TV Max(TV a, TV b);
+
+    static abstract double Sum(TV a);
+
+    /// <summary>All bits set in the lanes where a &gt; b.</summary>
+    static abstract TV Greater(TV a, TV b);
+
+    static abstract TV Select(TV mask, TV whereSet, TV whereClear);
+
+    /// <summary>The lanes' sign bits, lane 0 lowest.</summary>
+    static abstract uint Signs(TV a);
+
+    static abstract TV Reverse(TV a);
+
+    /// <summary>Rearranges the 32-bit halves of the lanes by the indices at <paramref name="order"/>.</summary>
+    static abstract TV Permute(TV a, int* order);
+
+    /// <summary>Transposes a Count × Count block; the strides are in doubles.</summary>
+    static abstract void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride);
+}

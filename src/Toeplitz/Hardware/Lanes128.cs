@@ -1,0 +1,100 @@
+using System.Runtime.Intrinsics;
+
+namespace Toeplitz.Hardware;
+
+/// <summary>Two doubles in an SSE2 or Arm NEON register.</summary>
+internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> lanes = lanes;
+
+    public static int Count => 2;
+
+    public static Lanes128 Indices => new(Vector128<double>.Indices);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Of(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Load(double* source) => new(Vector128.Load(source));
+
+    [MethodImpl(Inline)]
+    public static void Store(double* destination, Lanes128 value) => value.lanes.Store(destination);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 LoadFirst(double* source, nint count) => new(Vector128.Create(count > 0 ? source[0] : 0, count > 1 ? source[1] : 0));
+
+    [MethodImpl(Inline)]
+    public static void StoreFirst(double* destination, Lanes128 value, nint count)
+    {
+        if (count > 1)
+        {
+            value.lanes.Store(destination);
+        }
+        else if (count > 0)
+        {
+            *destination = value.lanes.ToScalar();
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.lanes / b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.lanes & b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 operator -(Lanes128 a) => new(-a.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(-a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Exp(Lanes128 a) => new(Vector128.Exp(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Inline)]
+    public static double Sum(Lanes128 a) => Vector128.Sum(a.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.lanes, b.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+
+    [MethodImpl(Inline)]
+    public static uint Signs(Lanes128 a) => a.lanes.ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Reverse(Lanes128 a) => new(Vector128.Shuffle(a.lanes, Vector128.Create(1L, 0)));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.ShuffleNative(a.lanes.AsInt32(), Vector128.Load(order)).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
+    {
+        Vector128<double> r0 = Vector128.Load(source), r1 = Vector128.Load(source + sourceStride);
+        r0.WithElement(1, r1.ToScalar()).Store(destination);
+        r1.WithElement(0, r0.GetElement(1)).Store(destination + destinationStride);
+    }
+}

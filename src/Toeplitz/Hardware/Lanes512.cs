@@ -1,0 +1,109 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Toeplitz.Hardware;
+
+/// <summary>Eight doubles in an AVX-512 register.</summary>
+internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> lanes = lanes;
+
+    public static int Count => 8;
+
+    public static Lanes512 Indices => new(Vector512<double>.Indices);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Of(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Load(double* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Inline)]
+    public static void Store(double* destination, Lanes512 value) => value.lanes.Store(destination);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 LoadFirst(double* source, nint count) => new(Avx512F.MaskLoad(source, FirstLanes(count), Vector512<double>.Zero));
+
+    [MethodImpl(Inline)]
+    public static void StoreFirst(double* destination, Lanes512 value, nint count) => Avx512F.MaskStore(destination, FirstLanes(count), value.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.lanes + b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.lanes - b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.lanes / b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.lanes & b.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 a) => new(-a.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AddProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAdd(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 SubtractProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Exp(Lanes512 a) => new(Vector512.Exp(a.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Inline)]
+    public static double Sum(Lanes512 a) => Vector512.Sum(a.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a.lanes, b.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+
+    [MethodImpl(Inline)]
+    public static uint Signs(Lanes512 a) => (uint)a.lanes.ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Reverse(Lanes512 a) => new(Vector512.Shuffle(a.lanes, Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Permute(Lanes512 a, int* order) => new(Vector512.ShuffleNative(a.lanes.AsInt32(), Vector512.Load(order)).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
+    {
+        Vector512<double> r0 = Vector512.Load(source), r1 = Vector512.Load(source + sourceStride);
+        Vector512<double> r2 = Vector512.Load(source + 2 * sourceStride), r3 = Vector512.Load(source + 3 * sourceStride);
+        Vector512<double> r4 = Vector512.Load(source + 4 * sourceStride), r5 = Vector512.Load(source + 5 * sourceStride);
+        Vector512<double> r6 = Vector512.Load(source + 6 * sourceStride), r7 = Vector512.Load(source + 7 * sourceStride);
+        TransposePairs(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), destination, 2 * destinationStride);
+        TransposePairs(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), destination + destinationStride, 2 * destinationStride);
+    }
+
+    [MethodImpl(Inline)]
+    private static void TransposePairs(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, double* destination, nint stride)
+    {
+        const byte EvenPairs = 0x88, OddPairs = 0xDD;
+        Vector512<double> evenAb = Avx512F.Shuffle4x128(a, b, EvenPairs), oddAb = Avx512F.Shuffle4x128(a, b, OddPairs);
+        Vector512<double> evenCd = Avx512F.Shuffle4x128(c, d, EvenPairs), oddCd = Avx512F.Shuffle4x128(c, d, OddPairs);
+        Avx512F.Shuffle4x128(evenAb, evenCd, EvenPairs).Store(destination);
+        Avx512F.Shuffle4x128(oddAb, oddCd, EvenPairs).Store(destination + stride);
+        Avx512F.Shuffle4x128(evenAb, evenCd, OddPairs).Store(destination + 2 * stride);
+        Avx512F.Shuffle4x128(oddAb, oddCd, OddPairs).Store(destination + 3 * stride);
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector512<double> FirstLanes(nint count) => Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
+}

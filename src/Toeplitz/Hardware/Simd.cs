@@ -1,0 +1,48 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Toeplitz.Hardware;
+
+/// <summary>Chooses the vector width, and holds the helpers that read the same at every width.</summary>
+internal static unsafe class Simd
+{
+    /// <summary>The doubles in the widest register that the library knows.</summary>
+    public const int MaxLanes = 8;
+
+    public static int WidestLanes { get; } =
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 8 : Vector256.IsHardwareAccelerated && Fma.IsSupported ? 4 : 2;
+
+    /// <summary>The width in use. Only tests narrow it.</summary>
+    public static int Lanes { get; set; } = WidestLanes;
+
+    public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
+
+    /// <summary>Reads at most <paramref name="available"/> lanes, zeroing the others; cheap when all are there.</summary>
+    [MethodImpl(Inline)]
+    public static TV LoadUpTo<TV>(double* source, nint available)
+        where TV : unmanaged, ILanes<TV> =>
+        available >= TV.Count ? TV.Load(source) : available > 0 ? TV.LoadFirst(source, available) : default;
+
+    [MethodImpl(Inline)]
+    public static void StoreUpTo<TV>(double* destination, TV value, nint available)
+        where TV : unmanaged, ILanes<TV>
+    {
+        if (available >= TV.Count)
+        {
+            TV.Store(destination, value);
+        }
+        else if (available > 0)
+        {
+            TV.StoreFirst(destination, value, available);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+    }
+}

@@ -1,0 +1,195 @@
+using System.Numerics;
+using Toeplitz.Fourier;
+
+namespace Toeplitz;
+
+/// <summary>A real circulant with c_m = c_{M−m}. Its eigenvalues are real and cost half a real FFT. Immutable and thread-safe.</summary>
+public sealed class SymmetricCirculant
+{
+    // A nearest circulant keeps the Toeplitz row instead, since the transform can blend it as it reads.
+    private readonly double[]? toeplitzRow;
+    private double[]? row;
+
+    /// <summary>Copies the whole first row.</summary>
+    /// <exception cref="ArgumentException">The row is empty, not finite, or has some c_m ≠ c_{M−m}.</exception>
+    public SymmetricCirculant(ReadOnlySpan<double> firstRow)
+    {
+        Require.Numbers(firstRow);
+        Require.Size(Size = firstRow.Length, nameof(firstRow));
+        for (int m = 1; m < Size - m; m++)
+        {
+            if (firstRow[m] != firstRow[Size - m])
+            {
+                throw new ArgumentException(
+                    Invariant($"The row is not symmetric: entry {m} is {firstRow[m]} but entry {Size - m} is {firstRow[Size - m]}."), nameof(firstRow));
+            }
+        }
+
+        row = LargeArrays.CopyOf(firstRow);
+    }
+
+    private SymmetricCirculant(double[]? row, double[]? toeplitzRow) => (this.row, this.toeplitzRow, Size) = (row, toeplitzRow, (row ?? toeplitzRow)!.Length);
+
+    /// <summary>M, the number of rows and of columns.</summary>
+    public int Size { get; }
+
+    /// <summary>c₀ … c_{M−1}.</summary>
+    public ReadOnlySpan<double> FirstRow => row ??= Blend(toeplitzRow!);
+
+    /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
+    public double this[int i, int j]
+    {
+        get
+        {
+            Require.Index(i, Size);
+            Require.Index(j, Size);
+            return FirstRow[Math.Abs(i - j)];
+        }
+    }
+
+    /// <summary>All M eigenvalues, largest first. O(M log M).</summary>
+    public double[] Eigenvalues()
+    {
+        double[] values = LargeArrays.Uninitialized(Size);
+        Eigenvalues(values);
+        return values;
+    }
+
+    /// <summary>Writes all M eigenvalues, largest first.</summary>
+    public void Eigenvalues(Span<double> destination)
+    {
+        Require.Length<double>(destination, Size);
+
+        // Only the values that come in pairs are sorted, once each, in the upper half of the destination.
+        int pairs = (Size - 1) / 2;
+        Span<double> half = destination[pairs..];
+        HalfSpectrum(half);
+        double first = half[0], middle = double.NegativeInfinity;
+        if (Size % 2 == 0)
+        {
+            (middle, half[^1]) = (half[^1], half[1]);
+        }
+
+        DescendingSort.Sort(destination[^pairs..], destination[..pairs]);
+        Unfold(destination, pairs, Math.Max(first, middle), Math.Min(first, middle));
+    }
+
+    /// <summary>λ_k = Σ c_m cos(2πmk/M) for k = 0 … M − 1, so λ_k = λ_{M−k}. O(M log M).</summary>
+    public double[] EigenvaluesByFrequency()
+    {
+        double[] values = LargeArrays.Uninitialized(Size);
+        EigenvaluesByFrequency(values);
+        return values;
+    }
+
+    /// <summary>Writes λ_k in frequency order.</summary>
+    /// <param name="destination">Room for all M values, or for just the ⌊M/2⌋ + 1 distinct ones.</param>
+    public void EigenvaluesByFrequency(Span<double> destination)
+    {
+        if (destination.Length != Size / 2 + 1)
+        {
+            Require.Length<double>(destination, Size);
+        }
+
+        HalfSpectrum(destination[..(Size / 2 + 1)]);
+        if (destination.Length == Size)
+        {
+            Vectors.Mirror(destination);
+        }
+    }
+
+    /// <summary>The real unit eigenvector of λ_k: a cosine for k ≤ M/2, and the sine of frequency M − k above. Together they are orthonormal.</summary>
+    public double[] Eigenvector(int frequency)
+    {
+        Require.Index(frequency, Size);
+        double[] vector = new double[Size];
+        WriteEigenvector(new RootsOfUnity(Size), frequency, vector);
+        return vector;
+    }
+
+    /// <summary>The sorted eigenvalues with their eigenvectors, each of which is made on demand in O(M).</summary>
+    public Eigensystem Eigensystem()
+    {
+        var roots = new RootsOfUnity(Size);
+        return Toeplitz.Eigensystem.Sorted(Size, EigenvaluesByFrequency(), (frequency, vector) => WriteEigenvector(roots, frequency, vector));
+    }
+
+    /// <summary>The same matrix as a general circulant, which can multiply, solve and invert.</summary>
+    public Circulant ToCirculant() => new(FirstRow);
+
+    /// <summary>Wraps a finite row that nobody else will change, of which only entries 0 to M/2 need be set.</summary>
+    internal static SymmetricCirculant OwnHalf(double[] row)
+    {
+        Vectors.Mirror(row);
+        return new SymmetricCirculant(row, null);
+    }
+
+    internal static SymmetricCirculant NearestTo(double[] toeplitzRow) => new(null, toeplitzRow);
+
+    [MethodImpl(Kernel)]
+    private static double[] Blend(double[] lags)
+    {
+        int size = lags.Length;
+        double[] blended = LargeArrays.Uninitialized(size);
+        blended[0] = lags[0];
+        for (int m = 1; m <= size - m; m++)
+        {
+            blended[m] = blended[size - m] = lags[m] + (double)m / size * (lags[size - m] - lags[m]);
+        }
+
+        return blended;
+    }
+
+    // Doubles each sorted value from the array's end into its front, merging in the one or two unpaired values.
+    [MethodImpl(Kernel)]
+    private static void Unfold(Span<double> values, int pairs, double single, double lesserSingle)
+    {
+        int written = 0;
+        for (int read = values.Length - pairs; read < values.Length; read++)
+        {
+            double value = values[read];
+            for (; single > value; (single, lesserSingle) = (lesserSingle, double.NegativeInfinity))
+            {
+                values[written++] = single;
+            }
+
+            values[written++] = value;
+            values[written++] = value;
+        }
+
+        for (; written < values.Length; single = lesserSingle)
+        {
+            values[written++] = single;
+        }
+    }
+
+    private static void WriteEigenvector(RootsOfUnity roots, int frequency, Span<double> vector)
+    {
+        int size = vector.Length;
+        double scale = Math.Sqrt((frequency == 0 || 2 * frequency == size ? 1.0 : 2.0) / size);
+        for (int i = 0, power = 0; i < size; i++, power = (power + frequency) % size)
+        {
+            Complex root = roots[power];
+            vector[i] = scale * (2 * frequency <= size ? root.Real : root.Imaginary);
+        }
+    }
+
+    private void HalfSpectrum(Span<double> half)
+    {
+        ReadOnlySpan<double> source = toeplitzRow ?? row;
+        if (Size > 1 && source[^1] == source[1] && !source[1..].ContainsAnyExcept(source[1]))
+        {
+            // Equicorrelation has two distinct eigenvalues, which a transform would blur with rounding.
+            half.Fill(source[0] - source[1]);
+            half[0] = source[0] + (Size - 1) * source[1];
+        }
+        else if (toeplitzRow is null)
+        {
+            Fft.Even(source, half);
+        }
+        else
+        {
+            Fft.Blended(source, half);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Toeplitz.Fourier;
+
+namespace Toeplitz.Matrices;
+
+/// <summary>Multiplies by a symmetric Toeplitz matrix as the corner of a skew-circulant, which is only as large as the band needs.</summary>
+internal sealed unsafe class ToeplitzProduct
+{
+    private const int LargestDirectSize = 24;
+    private readonly double[] row;
+    private readonly Convolver? convolver;
+    private readonly PinnedTable? spectrum;
+
+    public ToeplitzProduct(double[] row)
+    {
+        this.row = row;
+        if (row.Length <= LargestDirectSize)
+        {
+            return;
+        }
+
+        int band = Math.Max(0, row.AsSpan().LastIndexOfAnyExcept(0.0));
+        convolver = Convolver.ForReal((long)row.Length + band);
+        int length = 2 * convolver.Length;
+        using var scratch = new Scratch(length);
+        Span<double> lags = scratch.Span, negativeLags = lags[(length - band)..];
+        row.AsSpan(0, band + 1).CopyTo(lags);
+        lags[(band + 1)..(length - band)].Clear();
+        Vectors.Scale(-1, row.AsSpan(1, band), negativeLags);
+        negativeLags.Reverse();
+        spectrum = new PinnedTable(convolver.SpectrumLength);
+        convolver.Forward(convolver.Real(scratch.Pointer, length), spectrum.Pointer);
+    }
+
+    public void Multiply(ReadOnlySpan<double> vector, Span<double> destination)
+    {
+        if (convolver is null)
+        {
+            MultiplyDirectly(vector, destination);
+            return;
+        }
+
+        fixed (double* x = vector, y = destination)
+        {
+            convolver.Convolve(convolver.Real(x, row.Length), spectrum!.Pointer, convolver.Real(y, row.Length));
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    private void MultiplyDirectly(ReadOnlySpan<double> vector, Span<double> destination)
+    {
+        Span<double> copy = stackalloc double[LargestDirectSize];
+        vector.CopyTo(copy);
+        for (int i = 0; i < row.Length; i++)
+        {
+            double sum = 0;
+            for (int j = 0; j < row.Length; j++)
+            {
+                sum += row[Math.Abs(i - j)] * copy[j];
+            }
+
+            destination[i] = sum;
+        }
+    }
+}

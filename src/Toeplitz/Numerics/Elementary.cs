@@ -1,0 +1,43 @@
+namespace Toeplitz.Numerics;
+
+/// <summary>Scalar functions that keep their relative accuracy near 0; the runtime's own ExpM1 and LogP1 do not.</summary>
+internal static class Elementary
+{
+    /// <summary>The gap between 1 and the next double.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    public static double ExpMinusOne(double x) => Math.Abs(x) < 1 ? 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) : Math.Exp(x) - 1;
+
+    public static double LogOnePlus(double x) => Math.Abs(x) < 0.5 ? 2 * Math.Atanh(x / (2 + x)) : Math.Log(1 + x);
+
+    /// <summary>1 − x^n for |x| ≤ 1.</summary>
+    public static double OneMinusPower(double x, long n) =>
+        x < 0 && long.IsOddInteger(n) ? 1 + Math.Pow(-x, n) : -ExpMinusOne(n * Math.Log(Math.Abs(x)));
+
+    /// <summary>x^n, with the right sign also where n is too large for a double to be odd.</summary>
+    public static double Power(double x, long n) => (x < 0 && long.IsOddInteger(n) ? -1 : 1) * Math.Pow(Math.Abs(x), n);
+
+    /// <summary>The power of two that brings a magnitude to between 1 and 2, as far as one exists; 1 for 0.</summary>
+    public static double UnitScale(double magnitude) => magnitude == 0 ? 1 : Math.ScaleB(1, Math.Min(1023, -Math.ILogB(magnitude)));
+
+    /// <summary>√(a² + b²) for values whose squares stay in range.</summary>
+    [MethodImpl(Inline)]
+    public static double Length(double a, double b) => Math.Sqrt(a * a + b * b);
+}
+
+/// <summary>A running sum that carries its own rounding error along.</summary>
+internal struct CompensatedSum
+{
+    private double sum;
+    private double lost;
+
+    public readonly double Value => double.IsFinite(sum) ? sum + lost : sum;
+
+    [MethodImpl(Inline)]
+    public void Add(double term)
+    {
+        double total = sum + term, kept = total - sum;
+        lost += (sum - (total - kept)) + (term - kept);
+        sum = total;
+    }
+}

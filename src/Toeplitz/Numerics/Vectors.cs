@@ -1,0 +1,141 @@
+namespace Toeplitz.Numerics;
+
+/// <summary>Whole-vector arithmetic at the width in use.</summary>
+internal static unsafe class Vectors
+{
+    /// <summary>The largest magnitude, or NaN if any value is not finite.</summary>
+    public static double MaxAbs(ReadOnlySpan<double> values)
+    {
+        fixed (double* x = values)
+        {
+            return Simd.Lanes switch
+            {
+                8 => MaxAbs<Lanes512>(x, values.Length),
+                4 => MaxAbs<Lanes256>(x, values.Length),
+                _ => MaxAbs<Lanes128>(x, values.Length),
+            };
+        }
+    }
+
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        fixed (double* x = values)
+        {
+            return Reduction.Sum(new Values(x), values.Length);
+        }
+    }
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double scaleOfEach = 1)
+    {
+        fixed (double* x = a, y = b[..a.Length])
+        {
+            return Reduction.Sum(new Products(x, y, scaleOfEach), a.Length);
+        }
+    }
+
+    /// <summary>The Euclidean norm, safe from overflow and underflow.</summary>
+    public static double Norm(ReadOnlySpan<double> values)
+    {
+        fixed (double* pinned = values)
+        {
+            double* x = pinned;
+            int count = values.Length;
+            return Reduction.Root(scale => Reduction.Sum(new Products(x, x, scale), count));
+        }
+    }
+
+    /// <summary>destination = α·a + β·b; the destination may be either.</summary>
+    public static void Combine(double alpha, ReadOnlySpan<double> a, double beta, ReadOnlySpan<double> b, Span<double> destination)
+    {
+        fixed (double* x = a, y = b[..a.Length], z = destination[..a.Length])
+        {
+            switch (Simd.Lanes)
+            {
+                case 8: Combine<Lanes512>(alpha, x, beta, y, z, a.Length); break;
+                case 4: Combine<Lanes256>(alpha, x, beta, y, z, a.Length); break;
+                default: Combine<Lanes128>(alpha, x, beta, y, z, a.Length); break;
+            }
+        }
+    }
+
+    /// <summary>For finite values; the destination may be the source.</summary>
+    public static void Scale(double factor, ReadOnlySpan<double> source, Span<double> destination) => Combine(factor, source, 0, source, destination);
+
+    /// <summary>Completes an even sequence of which entries 0 to n/2 are given.</summary>
+    public static void Mirror(Span<double> even)
+    {
+        fixed (double* x = even)
+        {
+            switch (Simd.Lanes)
+            {
+                case 8: Mirror<Lanes512>(x, even.Length); break;
+                case 4: Mirror<Lanes256>(x, even.Length); break;
+                default: Mirror<Lanes128>(x, even.Length); break;
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static double MaxAbs<TV>(double* x, nint count)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV largest = default, poison = default;
+        for (nint i = 0; i < count; i += TV.Count)
+        {
+            TV value = Simd.LoadUpTo<TV>(x + i, count - i);
+            largest = TV.Max(largest, TV.Abs(value));
+            poison += value - value;
+        }
+
+        TV lanes = largest;
+        double result = TV.Sum(poison);
+        for (int lane = 0; lane < TV.Count; lane++)
+        {
+            result = Math.Max(result, ((double*)&lanes)[lane]);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Combine<TV>(double alpha, double* x, double beta, double* y, double* z, nint count)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV a = TV.Of(alpha), b = TV.Of(beta);
+        for (nint i = 0; i < count; i += TV.Count)
+        {
+            Simd.StoreUpTo(z + i, TV.AddProduct(a * Simd.LoadUpTo<TV>(x + i, count - i), b, Simd.LoadUpTo<TV>(y + i, count - i)), count - i);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Mirror<TV>(double* x, nint length)
+        where TV : unmanaged, ILanes<TV>
+    {
+        nint m = 1, end = (length + 1) / 2;
+        for (; m + TV.Count <= end; m += TV.Count)
+        {
+            TV.Store(x + length - m - TV.Count + 1, TV.Reverse(TV.Load(x + m)));
+        }
+
+        for (; m < end; m++)
+        {
+            x[length - m] = x[m];
+        }
+    }
+
+    private readonly struct Values(double* x) : ITerms
+    {
+        [MethodImpl(Inline)]
+        public TV At<TV>(nint index, nint available)
+            where TV : unmanaged, ILanes<TV> => Simd.LoadUpTo<TV>(x + index, available);
+    }
+
+    private readonly struct Products(double* x, double* y, double scale) : ITerms
+    {
+        [MethodImpl(Inline)]
+        public TV At<TV>(nint index, nint available)
+            where TV : unmanaged, ILanes<TV> =>
+            Simd.LoadUpTo<TV>(x + index, available) * TV.Of(scale) * (Simd.LoadUpTo<TV>(y + index, available) * TV.Of(scale));
+    }
+}

@@ -1,0 +1,45 @@
+using Toeplitz.Fourier;
+
+namespace Toeplitz.Tests.Fourier;
+
+public class PlanningTests
+{
+    [Fact]
+    public void RecipesFactorTheLengthOrUseTheChirp() => Gen.Int[17, 1 << 27].Holds(
+        length =>
+        {
+            Recipe recipe = Recipe.For(length, DftKind.Even, 8);
+            int[] radices = Recipe.Radices(length);
+            Assert.Equal(length, radices.Aggregate((a, b) => a * b));
+            Assert.Equal(radices.Max() > Recipe.LargestRadix ? 0 : length, recipe.Rows * recipe.Columns);
+        },
+        count: 2000);
+
+    [Fact]
+    public void FastLengthsAreSmoothAndClose() => Gen.Int[4096, 1 << 28].Holds(minimum =>
+    {
+        int length = Recipe.FastLength(minimum);
+        Assert.InRange(length, minimum, minimum * 1.12);
+        Assert.All(Recipe.Radices(length), radix => Assert.InRange(radix, 2, 8));
+    });
+
+    [Fact]
+    public void TheCacheKeepsRecentPlansWithinItsBound()
+    {
+        var cache = new PlanCache(maxBytes: 250);
+        Plan first = Get(100), second = Get(101);
+        Assert.Same(first, Get(100));
+        Get(102);
+        Assert.NotSame(Get(300), Get(300));
+        Assert.Equal(202, cache.Bytes);
+        Assert.Same(first, Get(100));
+        Assert.NotSame(second, Get(101));
+
+        Plan Get(int bytes) => cache.Get(0, bytes, (_, length) => new SizedPlan(length));
+    }
+
+    private sealed class SizedPlan(int bytes) : Plan
+    {
+        public override long Bytes => bytes;
+    }
+}
