@@ -1,0 +1,49 @@
+namespace Toeplitz.Cli.Input;
+
+/// <summary>The largest inputs that are read, and allocation that refuses instead of running out of memory.</summary>
+internal static class InputLimits
+{
+    public const int MaxValues = 1 << 27;
+
+    public const int MaxLineBytes = 1 << 30;
+
+    /// <summary>For JSON and workbooks, which are held in memory whole.</summary>
+    public const int MaxDocumentBytes = 1 << 30;
+
+    public const long MaxUnpackedBytes = 16L << 30;
+
+    public const int MaxColumns = 1 << 20;
+
+    // Asking the runtime about memory is not worth its cost for less than this.
+    private const long SmallBytes = 1 << 22;
+
+    public static InputException TooMany(string name, long limit, string things = "values") =>
+        new($"{name}: more than the limit of {Wording.Count(limit)} {things}. Give a smaller input.");
+
+    public static InputException OutOfMemory(string name) =>
+        new($"{name}: reading it would pass the memory limit of {Wording.Bytes(AvailableBytes)}. Give a smaller input, or allow more memory.");
+
+    public static void RequireMemory(string name, long bytes)
+    {
+        if (bytes > SmallBytes && bytes > AvailableBytes)
+        {
+            throw OutOfMemory(name);
+        }
+    }
+
+    /// <summary>Returns an array that is not cleared.</summary>
+    public static T[] Allocate<T>(string name, int length)
+        where T : unmanaged
+    {
+        try
+        {
+            return GC.AllocateUninitializedArray<T>(length);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw OutOfMemory(name);
+        }
+    }
+
+    private static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+}

@@ -1,0 +1,40 @@
+namespace Toeplitz.Cli.Input;
+
+/// <summary>Compares column names and knows the usual names of columns that label rows.</summary>
+internal static class ColumnNames
+{
+    /// <summary>Keeps only letters and digits, in lower case, so that "P-value" and "p_value" are one name.</summary>
+    public static string Simplify(string name)
+    {
+        char[] kept = new char[name.Length];
+        int length = 0;
+        foreach (char next in name)
+        {
+            if (char.IsLetterOrDigit(next))
+            {
+                kept[length++] = char.ToLowerInvariant(next);
+            }
+        }
+
+        return new string(kept, 0, length);
+    }
+
+    public static bool IsLag(string simplified) => simplified is "lag" or "lags" or "lagk" or "lagh" or "lagindex";
+
+    /// <summary>The names that R, pandas and this command give to a column of row labels.</summary>
+    public static bool IsRowLabel(string simplified) => simplified is "" or "unnamed0" or "rownames" or "rowname";
+
+    /// <summary>Names that mean an index only if the values rise.</summary>
+    public static bool IsIndex(string simplified) =>
+        simplified is "index" or "idx" or "rank" or "row" or "id" or "no" or "obs" or "i" or "k" or "n" or "t" or "time" or "step" or "period";
+
+    public static bool IsCalendar(string simplified) =>
+        simplified is "date" or "datetime" or "timestamp" or "year" or "yr" or "quarter" or "month" or "week" or "day" or "hour";
+
+    public static bool IsSummary(string simplified) =>
+        simplified is "total" or "totals" or "grandtotal" or "subtotal" or "sum" or "summe" or "mean" or "average";
+
+    public static bool IsUnit(string name) =>
+        name is ['(', .., ')'] or ['[', .., ']']
+        || Simplify(name) is "" or "unit" or "units" or "cm" or "bp" or "mb" or "kg" or "mm" or "ppm" or "days" or "years";
+}
