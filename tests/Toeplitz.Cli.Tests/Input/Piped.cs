@@ -25,6 +25,12 @@ internal sealed class Piped(byte[] content)
 
     public double[][] Columns(int length, string column = null) => ColumnsReader.Read("-", column, length, Options);
 
+    public CorrelationMatrix Correlations(int maxSize = 500) => CorrelationReader.Read("-", maxSize, Options);
+
+    public GeneticMap Map(string unit = null, double? cmPerMb = null, string column = null) => MapReader.Read("-", column, unit, cmPerMb, Options);
+
+    public PValueTable PValues(string column = null) => PValueReader.Read("-", column, Options);
+
     public void AssertNoted(string pattern) => Assert.Matches(pattern, string.Join('\n', Notes));
 
     private sealed class Trickle(byte[] content) : MemoryStream(content)

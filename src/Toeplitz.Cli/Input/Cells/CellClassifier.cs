@@ -83,6 +83,12 @@ internal static class CellClassifier
             return IsInfinity(text) || text is "l" or "O" or "l.O" || (text[0] == '#' && (text[^1] is '!' or '?' or '#') && text.Length > 1);
         }
 
+        // A marker is often named by its chromosome and position, as in 7_123456_A_G.
+        if (digits > 4 && !hasFraction && text.Contains('_'))
+        {
+            return false;
+        }
+
         // V1 and PM2.5 are names; 1.0x, $1, l.0, x1.0 and "about 1" are not.
         int space = text.IndexOf(' ');
         return (digitFirst && letters <= 2) || letters == lookalikes || (hasFraction && letters == 1) || text[0] is '=' or '#'

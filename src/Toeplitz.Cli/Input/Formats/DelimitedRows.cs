@@ -108,7 +108,7 @@ internal sealed class DelimitedRows : RowSource
         {
             LeadingComment = line[0] == '`' ? null : comment;
         }
-        else if (comment.Has(CellKind.Number) || comment.Count == 0 && line.Length > 2 && line[0] == '#')
+        else if (comment.Has(CellKind.Number) || (comment.Count == 0 && line.Length > 2))
         {
             // It may be a row whose name begins with #, or the #### of a narrow spreadsheet column.
             _notedComment = true;

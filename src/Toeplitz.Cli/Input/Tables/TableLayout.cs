@@ -24,13 +24,13 @@ internal sealed class TableLayout
         _usualFilled = source.HasOnlyData ? _usualCount : Math.Min(_usualCount, Commonest(body, row => row.Filled));
         _isNumeric = FindNumericColumns(body);
         Row? header = source.HasOnlyData ? null : FindHeader();
-        Width = Math.Max(Math.Max(1, _usualFilled), source.ColumnNames?.Length ?? 0);
-        for (int i = FirstDataRow; i < rows.Count; i++)
+        Width = Math.Max(1, source.ColumnNames?.Length ?? _usualFilled);
+        for (int i = FirstDataRow; i < rows.Count && !source.HasOnlyData; i++)
         {
             Width = Fits(rows[i]) ? Math.Max(Width, rows[i].Filled) : Width;
         }
 
-        Names = source.HasOnlyData ? source.ColumnNames : ReadNames(header);
+        Names = source.HasOnlyData ? source.ColumnNames is [] ? null : source.ColumnNames : ReadNames(header);
         NoteSkippedRows(Names is null ? null : header);
     }
 
@@ -127,17 +127,17 @@ internal sealed class TableLayout
     private bool HoldsNames(Row row)
     {
         // R's header lacks the cell above the row names.
-        int shift = row.Count == _usualCount - 1 && !IsNumeric(0) && (row.Count > 1 || row.StartsQuoted) ? 1 : 0;
+        int shift = row.Count == _usualCount - 1 && !IsNumeric(0) && (row.Count > 1 || row.StartsQuoted) && row.Kind(0) != CellKind.Missing ? 1 : 0;
         int balance = 0;
         for (int i = 0; i < row.Inspected; i++)
         {
             CellKind kind = row.Kind(i);
-            if (kind == CellKind.Number || (kind == CellKind.Date && i == 0))
+            if (kind == CellKind.Number || (kind == CellKind.Date && i == 0 && shift == 0 && (!IsNumeric(0) || row.Filled == 1)))
             {
                 return false;
             }
 
-            balance += !IsNumeric(i + shift) || kind == CellKind.Empty ? 0 : kind == CellKind.Text ? 1 : -1;
+            balance += !IsNumeric(i + shift) || kind == CellKind.Empty ? 0 : kind is CellKind.Text or CellKind.Date ? 1 : -1;
         }
 
         return balance > 0;
@@ -182,7 +182,8 @@ internal sealed class TableLayout
         Row row = _rows[index];
         if (row.Kind(0) != CellKind.Text || CellClassifier.IsHedge(_source.Text(row, 0)))
         {
-            return row.Kind(0) != CellKind.Date || row.Filled > 1 || IsNumeric(0) && Fits(row) && _usualFilled == 1;
+            // A date on its own may be part of a title.
+            return row.Kind(0) != CellKind.Date || row.Filled > 1 || _usualFilled == 1;
         }
 
         if (!row.Has(CellKind.Number) || !Fits(row) || IsNumeric(0) || row[0][^1] == ':')
@@ -202,9 +203,17 @@ internal sealed class TableLayout
         return true;
     }
 
-    private bool IsTitle(Row row) =>
-        row.Kind(0) == CellKind.Text && !CellClassifier.IsHedge(_source.Text(row, 0))
-        && (row[0][^1] == ':' || (!Fits(row) && (IsNumeric(0) ? !row.Has(CellKind.Number) || row.Kind(1) == CellKind.Text || _usualFilled == 1 || row.Count == 2 : row.Filled == 1)));
+    private bool IsTitle(Row row)
+    {
+        if (row.Kind(0) != CellKind.Text || CellClassifier.IsHedge(_source.Text(row, 0)))
+        {
+            return false;
+        }
+
+        // Where rows of data begin with a name too, only a lone cell is surely a title.
+        bool isWordy = IsNumeric(0) ? row.Count <= 2 || row.Kind(1) != CellKind.Number || _usualFilled == 1 : row.Filled == 1;
+        return row[0][^1] == ':' || (!Fits(row) && isWordy);
+    }
 
     private string[]? ReadNames(Row? header)
     {

@@ -1,0 +1,234 @@
+using System.Runtime.CompilerServices;
+
+namespace Toeplitz.Cli.Input;
+
+/// <summary>Reads a correlation or LD matrix, square or as one triangle, with or without names.</summary>
+internal sealed class CorrelationReader
+{
+    private readonly Table _table;
+    private readonly int _maxSize;
+    private readonly int _labels;
+    private readonly PrintRounding _rounding = new();
+    private readonly List<long> _lines = [];
+    private InputException? _gapAbove;
+    private InputException? _gapBelow;
+    private long _gaps;
+
+    private CorrelationReader(Table table, int maxSize)
+    {
+        _table = table;
+        _maxSize = Math.Min(maxSize, (int)Math.Sqrt(InputLimits.MaxValues));
+        while (_labels < Math.Min(table.Width - 1, Row.MaxInspected) && HoldsLabels(_labels))
+        {
+            _labels++;
+        }
+    }
+
+    public static CorrelationMatrix Read(string path, int maxSize, InputOptions options)
+    {
+        using RowSource source = RowSource.Open(path, options, column: null, usualKey: null);
+        var table = Table.WithHeader(source);
+        if (table.Names is { } names && Array.IndexOf(names, "BP_A") + Array.IndexOf(names, "POS_A") > -2)
+        {
+            throw new InputException($"{table.Name}: this is PLINK's list of pairs, not a matrix. Make the matrix with plink --r square.");
+        }
+
+        return new CorrelationReader(table, maxSize).Read();
+    }
+
+    private CorrelationMatrix Read()
+    {
+        List<Row> sample = _table.Sample;
+        bool isTriangle = sample.Count > 1 && sample[0].Filled == _labels + 1 && sample[1].Filled == _labels + 2;
+        double[] values = isTriangle ? ReadLowerTriangle() : ReadSquare();
+        return new CorrelationCheck(values, _lines.Count, _table.Source, _lines).Finish(_rounding.HalfUnit);
+    }
+
+    private bool HoldsLabels(int column)
+    {
+        int names = 0;
+        int empty = 0;
+        foreach (Row row in _table.Sample)
+        {
+            names += row.Kind(column) is CellKind.Text or CellKind.Date or CellKind.Garbled ? 1 : 0;
+            empty += row.Kind(column) == CellKind.Empty ? 1 : 0;
+        }
+
+        string? name = _table.Names is null || column > 0 ? null : ColumnNames.Simplify(_table.Names[0]);
+        return 2 * names > _table.Sample.Count || (empty == _table.Sample.Count && (name is null or "") && _table.Sample.Count < _table.Width)
+            || (name is not null && (ColumnNames.IsRowLabel(name) || (name == "index" && _table.Sample.Count != _table.Width)));
+    }
+
+    private double[] ReadSquare()
+    {
+        int size = _table.Width - _labels;
+
+        // Without its index, pandas still heads the columns with 0, 1, 2, ..., and no diagonal begins with 0.
+        if (_labels == 0 && size > 1 && new ColumnSurvey(_table).FirstRowCounts() && (!_table.SampleIsWhole || _table.Sample.Count > size))
+        {
+            _table.Next();
+        }
+
+        if (size > _maxSize)
+        {
+            throw _table.SampleIsWhole && _table.Sample.Count == 1 ? NotSquare("1 row", size) : InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
+        }
+
+        InputLimits.RequireMemory(_table.Name, (long)sizeof(double) * size * size);
+        double[] values = InputLimits.Allocate<double>(_table.Name, size * size);
+        Dictionary<string, int>? columnOf = IndexNames();
+        while (_table.Next())
+        {
+            int i = _lines.Count < size ? _lines.Count : throw NotSquare("more rows", size);
+            if (columnOf is not null && columnOf.TryGetValue(_table.Text(_labels - 1), out int j) && _table.Names![_labels + i] != _table.Names[_labels + j])
+            {
+                throw new InputException($"{_table.Place()}: {Wording.Quote(_table.Text(_labels - 1))} names row {i + 1} but column {j + 1}. Put rows and columns in the same order.");
+            }
+
+            ReadRow(values.AsSpan(i * size, size));
+        }
+
+        if (_lines.Count < size)
+        {
+            throw NotSquare(Wording.Count(_lines.Count, "row"), size);
+        }
+
+        MirrorLoneTriangle(values, size);
+        return values;
+    }
+
+    private double[] ReadLowerTriangle()
+    {
+        _table.IsRectangular = false;
+        List<double[]> rows = [];
+        while (_table.Next())
+        {
+            int count = rows.Count < _maxSize ? rows.Count + 1 : throw InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
+            if (_table.Current.Filled != _labels + count)
+            {
+                throw new InputException($"{_table.Place()}: row {count} of a triangle needs {Wording.Count(count, "value")}, not {_table.Current.Filled - _labels}. Correct the row.");
+            }
+
+            rows.Add(InputLimits.Allocate<double>(_table.Name, count));
+            ReadRow(rows[^1]);
+        }
+
+        int size = _gapBelow is null ? rows.Count : throw _gapBelow;
+        double[] values = InputLimits.Allocate<double>(_table.Name, size * size);
+        for (int i = 0; i < size; i++)
+        {
+            Array.Copy(rows[i], 0, values, i * size, i + 1);
+        }
+
+        Mirror(values, size, fromBelow: true);
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRow(Span<double> values)
+    {
+        Row row = _table.Current;
+        for (int j = 0; j < values.Length; j++)
+        {
+            values[j] = _table.NumberOrMissing(_labels + j);
+            if (double.IsNaN(values[j]))
+            {
+                RecordGap(_lines.Count, j);
+            }
+            else
+            {
+                _rounding.Observe(row[_labels + j], values[j]);
+            }
+        }
+
+        _lines.Add(row.Line);
+    }
+
+    // A gap is a fault unless the whole of one triangle is left out, which is known only at the end.
+    private void RecordGap(int i, int j)
+    {
+        _gaps++;
+        if (j > i)
+        {
+            _gapAbove ??= Gap(i, j);
+        }
+        else
+        {
+            _gapBelow ??= Gap(i, j);
+        }
+
+        if (i == j || (_gapAbove is not null && _gapBelow is not null))
+        {
+            throw _gapAbove is not null && _gapBelow is not null ? _gapAbove : Gap(i, j);
+        }
+    }
+
+    private InputException Gap(int i, int j)
+    {
+        string text = _table.Text(_labels + j);
+        return new InputException($"{_table.Place()} (matrix row {i + 1}, column {j + 1}): the value is missing ({(text.Length == 0 ? "empty" : Wording.Quote(text))}). "
+            + "Fill it in, or remove that marker's row and column.");
+    }
+
+    private void MirrorLoneTriangle(double[] values, int size)
+    {
+        InputException? gap = _gapAbove ?? _gapBelow;
+        if (gap is not null && (size < 3 || _gaps != (long)size * (size - 1) / 2))
+        {
+            throw gap;
+        }
+
+        // PLINK's square0 layout fills the upper triangle with zeros.
+        bool zerosAbove = size > 2 && gap is null;
+        bool zerosBelow = true;
+        for (int i = 0; i < size && zerosAbove; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                zerosAbove &= j <= i || values[(i * size) + j] == 0;
+                zerosBelow &= j >= i || values[(i * size) + j] == 0;
+            }
+        }
+
+        // With zeros in the first column too, a lone entry below the diagonal is more likely a fault.
+        if (gap is not null || (zerosAbove && !zerosBelow && values[size] != 0 && values[2 * size] != 0))
+        {
+            Mirror(values, size, fromBelow: _gapBelow is null);
+            _table.Source.Note($"only the {(_gapBelow is null ? "lower" : "upper")} triangle holds values, so it is mirrored.");
+        }
+    }
+
+    private static void Mirror(double[] values, int size, bool fromBelow)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                values[fromBelow ? (j * size) + i : (i * size) + j] = values[fromBelow ? (i * size) + j : (j * size) + i];
+            }
+        }
+    }
+
+    private Dictionary<string, int>? IndexNames()
+    {
+        if (_labels == 0 || _table.Names is null)
+        {
+            return null;
+        }
+
+        // R numbers rows from 1 where pandas numbered the columns from 0, so numbers prove nothing.
+        Dictionary<string, int> columnOf = [];
+        for (int j = _labels; j < _table.Width; j++)
+        {
+            if (_table.Names[j].AsSpan().ContainsAnyExceptInRange('0', '9'))
+            {
+                columnOf[_table.Names[j]] = j - _labels;
+            }
+        }
+
+        return columnOf;
+    }
+
+    private InputException NotSquare(string rows, int size) =>
+        new($"{_table.Name}: {Wording.Count(size, "column")} of numbers and {rows}, but a correlation matrix is square. Check for a lost row, or an extra column.");
+}

@@ -1,0 +1,131 @@
+namespace Toeplitz.Cli.Input;
+
+/// <summary>Reads p-values, alone or as a column of a table such as PLINK's .assoc.</summary>
+internal static class PValueReader
+{
+    private const int MaxCells = InputLimits.MaxValues;
+
+    // A short string and the reference to it.
+    private const int BytesPerCell = 40;
+
+    public static PValueTable Read(string path, string? column, InputOptions options)
+    {
+        using RowSource source = RowSource.Open(path, options, column, usualKey: null);
+        try
+        {
+            return Read(Table.WithHeader(source), column);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw InputLimits.OutOfMemory(source.Name);
+        }
+    }
+
+    private static PValueTable Read(Table table, string? column)
+    {
+        var survey = new ColumnSurvey(table);
+        int chosen = table.FindColumn(column);
+        bool isLine = chosen < 0 && table.Names is null && survey.IsOneLine && survey.Text < 0;
+        chosen = chosen >= 0 || isLine ? chosen : ChooseColumn(table, survey);
+        List<string[]> rows = [];
+        var values = new NumberBuffer(table.Name, MaxCells);
+        long underflows = 0;
+        bool notedEmptyLines = false;
+        while (table.Next())
+        {
+            string[] cells = ReadCells(table, rows.Count);
+            if (table.Width == 1 && rows.Count > 0 && table.Current.EmptyLinesBefore > 0 && !notedEmptyLines)
+            {
+                notedEmptyLines = true;
+                table.Source.Note("empty rows between the p-values are skipped. Write NA to keep a row.");
+            }
+
+            for (int i = isLine ? 0 : chosen; i <= (isLine ? cells.Length - 1 : chosen); i++)
+            {
+                double p = table.NumberOrMissing(i);
+                if (p is < 0 or > 1)
+                {
+                    throw new InputException($"{table.Place(i)}: {Wording.Quote(cells[i])} is not a p-value from 0 to 1. Correct it, or choose another column with --column.");
+                }
+
+                underflows += p == 0 && NumberSyntax.CountDigits(table.Current[i], out _) > 0 ? 1 : 0;
+                values.Add(Math.Abs(p));
+                rows.Add(isLine ? [cells[i]] : cells);
+            }
+        }
+
+        if (underflows > 0)
+        {
+            table.Source.Note($"{Wording.Count(underflows, "p-value")} below the limit of 5e-324 for a number will count as 0.");
+        }
+
+        return new PValueTable(table.Names, rows, Math.Max(chosen, 0), values.ToArray());
+    }
+
+    private static string[] ReadCells(Table table, int rowsBefore)
+    {
+        long cellsSoFar = (rowsBefore + 1L) * table.Width;
+        if (cellsSoFar > MaxCells)
+        {
+            throw InputLimits.TooMany(table.Name, MaxCells, "cells");
+        }
+
+        if (rowsBefore % 65536 == 0)
+        {
+            InputLimits.RequireMemory(table.Name, cellsSoFar * BytesPerCell);
+        }
+
+        string[] cells = new string[table.Width];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = table.Text(i);
+        }
+
+        return cells;
+    }
+
+    private static int ChooseColumn(Table table, ColumnSurvey survey)
+    {
+        string[] names = table.Names ?? [];
+        int[] found = [.. Enumerable.Range(0, names.Length).Where(i => NamesPValue(names[i]))];
+        if (found.Length == 1)
+        {
+            return found[0];
+        }
+
+        found = found.Length > 0 ? found : [.. Enumerable.Range(0, names.Length).Where(i => SuggestsPValue(names[i]))];
+        if (found.Length == 0)
+        {
+            // Under a name that says otherwise, values from 0 to 1 may be frequencies.
+            found = table.Names is null && survey.Data.Length > 1 ? [.. survey.Data.Where(i => HoldsFractions(table, i))] : survey.Data;
+        }
+
+        if (found.Length != 1)
+        {
+            throw found.Length == 0 ? survey.AskForColumn("the p-values")
+                : new InputException($"{table.Name}: the p-values could be in any of the columns {Wording.List(found.Select(table.Label))}. Choose one with --column.");
+        }
+
+        if (table.Width > 1)
+        {
+            table.Source.Note($"reading the p-values from column {table.Label(found[0])}; --column chooses another.");
+        }
+
+        return found[0];
+    }
+
+    private static bool NamesPValue(string name) =>
+        ColumnNames.Simplify(name) is "p" or "pval" or "pvals" or "pvalue" or "pvalues" or "prt" or "prz" or "prf" or "prchisq";
+
+    // Such as GEMMA's p_wald, BOLT's P_BOLT_LMM and SNPTEST's frequentist_add_pvalue.
+    private static bool SuggestsPValue(string name)
+    {
+        string[] words = name.ToLowerInvariant().Split(['_', '.', '-', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return words.Any(word => word == "p" || word.Contains("pval", StringComparison.Ordinal))
+            && !words.Any(word => word.Contains("log", StringComparison.Ordinal) || word.StartsWith("adj", StringComparison.Ordinal) || word is "hwe" or "het" or "fdr");
+    }
+
+    private static bool HoldsFractions(Table table, int column) =>
+        table.Sample.TrueForAll(row => !table.TryNumber(row, column, out double value) || value is >= 0 and <= 1)
+        && table.Sample.Exists(row => table.TryNumber(row, column, out double value) && value is > 0 and < 1);
+}
