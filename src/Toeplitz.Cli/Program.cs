@@ -1,3 +1,4 @@
-using System.CommandLine;
+using Toeplitz.Cli.Commands;
+using Toeplitz.Cli.Shell;
 
-return new RootCommand("Real symmetric Toeplitz matrices.").Parse(args).Invoke();
+return ProcessHost.Run(args, AllCommands.Create());

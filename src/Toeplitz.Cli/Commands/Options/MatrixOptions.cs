@@ -1,0 +1,106 @@
+using Toeplitz.Cli.Input;
+using Toeplitz.Cli.Shell;
+
+namespace Toeplitz.Cli.Commands.Options;
+
+/// <summary>The four ways to name a matrix.</summary>
+internal sealed class MatrixOptions
+{
+    // The transform behind the autocovariance of a series, measured.
+    private const int SeriesBytesPerElement = 64;
+
+    private readonly TextOption _row;
+    private readonly TextOption _model;
+    private readonly TextOption _size;
+    private readonly TextOption _series;
+    private readonly TextOption _maxLag;
+    private readonly TextOption _missing;
+
+    public MatrixOptions(ToolCommand command)
+    {
+        const OptionGroup Group = OptionGroup.Matrix;
+        command.AddFileArgument("The first row, or the full matrix: delimited text (also gzipped), JSON, .npy or .xlsx. - is standard input.");
+        _row = command.AddOption("--row", "VALUES", "The first row, as in 1,0.5,0.25.", Group);
+        _model = command.AddOption("--model", "MODEL", "ar1:RHO, equi:RHO, fgn:H, matern:NU,L or gauss:L.", Group);
+        _size = command.AddOption("--size", "M", "With --model: the number of rows.", Group);
+        _series = command.AddInputFile("--series", "A time series, whose sample autocovariance is the first row.", Group);
+        _maxLag = command.AddOption("--max-lag", "L", "With --series: taper the autocovariance to 0 after lag L.", Group);
+        _missing = command.AddOption("--missing", "mean", "With --series: fill missing values with the mean.", Group);
+    }
+
+    /// <summary>Whether a matrix was named. Refuses two, and options that belong to a form that was not given.</summary>
+    public bool IsGiven(Invocation run)
+    {
+        int forms = (run.File is null ? 0 : 1) + (run.Has(_row) ? 1 : 0) + (run.Has(_model) ? 1 : 0) + (run.Has(_series) ? 1 : 0);
+        if (forms > 1)
+        {
+            string file = run.File is null ? "" : $" {Wording.Quote(run.File)} is taken for FILE.";
+            throw new UsageException($"The matrix is named more than once. Give only one of FILE, --row, --model and --series.{file}");
+        }
+
+        if (!run.Has(_model))
+        {
+            run.Refuse("applies only with --model", _size);
+        }
+
+        if (!run.Has(_series))
+        {
+            run.Refuse("applies only with --series", _maxLag, _missing);
+        }
+
+        return forms == 1;
+    }
+
+    /// <summary>A few words for titles, such as "the model ar1:0.9".</summary>
+    public string Describe(Invocation run) =>
+        run.Text(_model) is { } model ? $"the model {model}"
+        : run.Text(_series) is { } series ? $"the autocovariance of {Name(series)}"
+        : run.File is { } file ? $"the matrix in {Name(file)}" : "the given matrix";
+
+    /// <summary>Reads the matrix, refusing early a size past the budget. <paramref name="defaultSize"/> stands in for --size.</summary>
+    public SymmetricToeplitz Read(Invocation run, SizeBudget budget, long? defaultSize = null)
+    {
+        if (!IsGiven(run))
+        {
+            throw new UsageException("No matrix was given. Give a FILE, --row 1,0.5,0.25, --model ar1:0.9 --size 100, or --series FILE.");
+        }
+
+        if (run.Text(_model) is { } text)
+        {
+            var model = CorrelationModel.Parse(text);
+            long size = run.Integer(_size, least: 1) ?? defaultSize ?? throw new UsageException("--model needs --size, the number of rows, as in --size 100.");
+            return SymmetricToeplitz.FromModel(model, budget.Require(size));
+        }
+
+        if (run.Text(_series) is { } path)
+        {
+            int? maxLag = (int?)run.Integer(_maxLag, least: 0, most: int.MaxValue);
+            budget = budget with { BytesPerElement = Math.Max(budget.BytesPerElement, SeriesBytesPerElement) };
+            return SymmetricToeplitz.FromSeries(ReadFile(budget, most => SeriesReader.Read(path, run.Column, run.Text(_missing), most, run.Input)), maxLag);
+        }
+
+        return new SymmetricToeplitz(run.Text(_row) is { } row
+            ? RowArgument.Parse(row, budget.Limit)
+            : ReadFile(budget, most => RowReader.Read(run.File!, run.Column, most, run.Input)));
+    }
+
+    private static double[] ReadFile(SizeBudget budget, Func<int, double[]> read)
+    {
+        int most = budget.Largest();
+        try
+        {
+            double[] values = read(most);
+            budget.Require(values.Length);
+            return values;
+        }
+        catch (InputException error) when (error.Message.IndexOf($"the limit of {Wording.Count(most)} ", StringComparison.Ordinal) is >= 0 and int at)
+        {
+            // The reader knows the number, but not where it comes from.
+            throw new InputException($"{error.Message[..at]}the limit of {Wording.Count(most)} values" + (most == budget.Limit
+                ? $". {budget.Advice}"
+                : $" that fit in {Wording.Bytes(MemoryAtHand.Bytes())} of memory. Give a smaller input, or allow more memory."));
+        }
+    }
+
+    private static string Name(string path) => path == "-" ? "standard input" : Path.GetFileName(path);
+}

@@ -1,0 +1,30 @@
+using System.Collections;
+
+namespace Toeplitz.Cli.Output;
+
+/// <summary>Numbers that are worked out only if a format prints them. Every call after the first must be cheap.</summary>
+internal delegate ReadOnlySpan<double> LazyNumbers();
+
+/// <summary>A named value: its JSON key, and its label in the text, if the text shows it.</summary>
+internal sealed record Field(string Key, object? Value, string? Label)
+{
+    public bool IsSingle => Value is string or bool or int or long or double;
+}
+
+/// <summary>The members of a JSON object, in order.</summary>
+internal sealed class Fields : IEnumerable<Field>
+{
+    private readonly List<Field> _fields = [];
+
+    /// <summary>
+    /// The value is null, a string, bool, int, long or double, a double[], <see cref="LazyNumbers"/>, nested <see cref="Fields"/>,
+    /// a <see cref="ResultTable"/> (an object for each row), or an array of any of these. Only single values take a label.
+    /// </summary>
+    public void Add(string key, object? value, string? label = null) => _fields.Add(new Field(key, value, label));
+
+    public Field[] Singles() => [.. _fields.FindAll(field => field.IsSingle)];
+
+    public IEnumerator<Field> GetEnumerator() => _fields.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

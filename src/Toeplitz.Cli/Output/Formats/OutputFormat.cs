@@ -1,0 +1,10 @@
+namespace Toeplitz.Cli.Output.Formats;
+
+internal enum OutputFormat
+{
+    Text,
+    Csv,
+    Json,
+    Npy,
+    Svg,
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using OxyPlot;
+
+namespace Toeplitz.Cli.Output.Plots;
+
+/// <summary>Lays a plot's panels out on a white page, as SVG.</summary>
+internal static class SvgPlot
+{
+    private const int Width = 960;
+
+    /// <summary>The caption, if any, stands under the title. Inlining this would load OxyPlot in runs that draw nothing.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static byte[] Render(Plot plot, string? caption)
+    {
+        int columns = Math.Min(plot.Panels.Length, 2), rows = (plot.Panels.Length + columns - 1) / columns;
+        int top = caption is null ? 44 : 64, panelWidth = Width / columns, panelHeight = columns == 1 ? 520 : 380;
+        int height = top + (rows * panelHeight);
+        using var stream = new MemoryStream();
+
+        // The PDF context is the only one in OxyPlot that measures text without a native library.
+#pragma warning disable CS0618
+        var measurer = new PdfRenderContext(Width, height, OxyColors.White);
+#pragma warning restore CS0618
+        using (var page = new SvgRenderContext(stream, Width, height, true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        {
+            DrawHeading(page, PanelModel.Literal(plot.Title, 96), y: 12, size: 17, FontWeights.Bold);
+            if (caption is not null)
+            {
+                DrawHeading(page, PanelModel.Literal(caption, 160), y: 40, size: 12, FontWeights.Normal);
+            }
+
+            for (int i = 0; i < plot.Panels.Length; i++)
+            {
+                PlotModel model = PanelModel.Of(plot.Panels[i], panelWidth);
+                ((IPlotModel)model).Update(true);
+                ((IPlotModel)model).Render(page, new OxyRect(i % columns * panelWidth, top + (i / columns * panelHeight), panelWidth, panelHeight));
+
+                // OxyPlot would draw the stack trace into the picture.
+                if (model.GetLastPlotException() is { } error)
+                {
+                    throw new OutputException($"--plot: these values cannot be drawn. {error.Message}");
+                }
+            }
+
+            page.Complete();
+            page.Flush();
+        }
+
+        return stream.ToArray();
+    }
+
+    private static void DrawHeading(SvgRenderContext page, string text, double y, double size, double weight) => page.DrawText(
+        new ScreenPoint(Width / 2, y), text, OxyColors.Black, PanelModel.Font, size, weight, 0, HorizontalAlignment.Center, VerticalAlignment.Top, null);
+}
