@@ -50,6 +50,9 @@ internal unsafe interface ILanes<TV>
 
     static abstract double Sum(TV a);
 
+    /// <summary>Writes the four registers' sums, for much less than four separate ones cost.</summary>
+    static abstract void SumEach(TV a, TV b, TV c, TV d, double* sums);
+
     /// <summary>All bits set in the lanes where a &gt; b.</summary>
     static abstract TV Greater(TV a, TV b);
 

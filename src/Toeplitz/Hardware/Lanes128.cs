@@ -76,6 +76,10 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static double Sum(Lanes128 a) => Vector128.Sum(a.lanes);
 
     [MethodImpl(Inline)]
+    public static void SumEach(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, double* sums) =>
+        (sums[0], sums[1], sums[2], sums[3]) = (Sum(a), Sum(b), Sum(c), Sum(d));
+
+    [MethodImpl(Inline)]
     public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]

@@ -67,6 +67,13 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static double Sum(Lanes256 a) => Vector256.Sum(a.lanes);
 
     [MethodImpl(Inline)]
+    public static void SumEach(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* sums)
+    {
+        Vector256<double> ab = Avx.HorizontalAdd(a.lanes, b.lanes), cd = Avx.HorizontalAdd(c.lanes, d.lanes);
+        (Avx.Permute2x128(ab, cd, 0x20) + Avx.Permute2x128(ab, cd, 0x31)).Store(sums);
+    }
+
+    [MethodImpl(Inline)]
     public static Lanes256 Greater(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]

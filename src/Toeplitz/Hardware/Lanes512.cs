@@ -67,6 +67,16 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static double Sum(Lanes512 a) => Vector512.Sum(a.lanes);
 
     [MethodImpl(Inline)]
+    public static void SumEach(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* sums)
+    {
+        Vector512<double> ab = Avx512F.UnpackLow(a.lanes, b.lanes) + Avx512F.UnpackHigh(a.lanes, b.lanes);
+        Vector512<double> cd = Avx512F.UnpackLow(c.lanes, d.lanes) + Avx512F.UnpackHigh(c.lanes, d.lanes);
+        Vector512<double> halves = Avx512F.Shuffle4x128(ab, cd, 0x88) + Avx512F.Shuffle4x128(ab, cd, 0xDD);
+        halves = Avx512F.Shuffle4x128(halves, halves, 0xD8);
+        (halves.GetLower() + halves.GetUpper()).Store(sums);
+    }
+
+    [MethodImpl(Inline)]
     public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]

@@ -19,25 +19,4 @@ internal static class Elementary
 
     /// <summary>The power of two that brings a magnitude to between 1 and 2, as far as one exists; 1 for 0.</summary>
     public static double UnitScale(double magnitude) => magnitude == 0 ? 1 : Math.ScaleB(1, Math.Min(1023, -Math.ILogB(magnitude)));
-
-    /// <summary>√(a² + b²) for values whose squares stay in range.</summary>
-    [MethodImpl(Inline)]
-    public static double Length(double a, double b) => Math.Sqrt(a * a + b * b);
-}
-
-/// <summary>A running sum that carries its own rounding error along.</summary>
-internal struct CompensatedSum
-{
-    private double sum;
-    private double lost;
-
-    public readonly double Value => double.IsFinite(sum) ? sum + lost : sum;
-
-    [MethodImpl(Inline)]
-    public void Add(double term)
-    {
-        double total = sum + term, kept = total - sum;
-        lost += (sum - (total - kept)) + (term - kept);
-        sum = total;
-    }
 }

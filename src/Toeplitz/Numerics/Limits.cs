@@ -6,6 +6,15 @@ public static class Limits
     /// <summary>The size of any matrix, and so of approximations and products: 2^27.</summary>
     public static int Size => 1 << 27;
 
+    /// <summary>The size for all exact eigenvalues of a row with no closed form: 2^18.</summary>
+    public static int EigenvaluesSize => 1 << 18;
+
+    /// <summary>The size for all exact eigenvectors of a row with no closed form: 8,192.</summary>
+    public static int EigenvectorsSize => 1 << 13;
+
+    /// <summary>Size × (count + 4) for the largest or smallest eigenvalues of a row with no closed form: 2^26.</summary>
+    public static int ExtremeEigenvalueEntries => 1 << 26;
+
     internal static void Require(long size, int limit, string what, string advice = "")
     {
         if (size > limit)

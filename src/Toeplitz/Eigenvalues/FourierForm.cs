@@ -1,0 +1,74 @@
+using Toeplitz.LinearAlgebra;
+using Toeplitz.Fourier;
+
+namespace Toeplitz.Eigenvalues;
+
+/// <summary>
+/// A symmetric Toeplitz matrix in the centred Fourier basis. The nearest circulant's eigenvalues lie on the diagonal, and
+/// entry (j, k) is (s_k − s_j)/(M·sin(π(j − k)/M)) with s_k = Σ ρ_m·sin(2πmk/M), so off-diagonal blocks have low rank.
+/// </summary>
+internal sealed class FourierForm
+{
+    private readonly int size;
+    private readonly double[] nearest;
+    private readonly double[] sines;
+    private readonly double[] cosecants;
+
+    public FourierForm(double[] lags)
+    {
+        size = lags.Length;
+        (nearest, sines, cosecants) = (new double[size / 2 + 1], new double[size / 2 + 1], new double[size + 1]);
+        Fft.Blended(lags, nearest);
+        Fft.Real(lags, [], sines);
+        Vectors.Scale(-1, sines, sines);
+        sines[0] = 0;
+        sines[^1] = size % 2 == 0 ? 0 : sines[^1];
+        for (int gap = 1; gap <= size / 2; gap++)
+        {
+            cosecants[gap] = cosecants[size - gap] = -1 / (size * RootsOfUnity.Exact(gap, 2L * size).Imaginary);
+        }
+
+        Norm = Math.Max(Vectors.MaxAbs(nearest), Vectors.Norm(lags));
+    }
+
+    /// <summary>A lower bound on the matrix's 2-norm, and usually a close one.</summary>
+    public double Norm { get; }
+
+    /// <summary>The half on the cosines (even parity) or on the sines (odd).</summary>
+    public SymmetricEntries Half(Parity parity) => new HalfEntries(this, parity);
+
+    private sealed unsafe class HalfEntries(FourierForm form, Parity parity) : SymmetricEntries(parity.Size)
+    {
+        public override void Row(int row, int firstColumn, Span<double> destination)
+        {
+            int lowest = parity.Sign > 0 ? 0 : 1, j = lowest + row, k = lowest + firstColumn;
+            fixed (double* sines = form.sines, cosecants = form.cosecants, entries = destination)
+            {
+                double weight = j == 0 ? Math.Sqrt(0.5) : 1;
+                switch (Simd.Lanes)
+                {
+                    case 8: Fill<Lanes512>(sines, cosecants, j, k, weight, entries, destination.Length); break;
+                    case 4: Fill<Lanes256>(sines, cosecants, j, k, weight, entries, destination.Length); break;
+                    default: Fill<Lanes128>(sines, cosecants, j, k, weight, entries, destination.Length); break;
+                }
+            }
+
+            // The constant and the alternating vector are their own mirror images, and so have another norm.
+            destination[^1] *= 2 * (k + destination.Length - 1) == form.size ? Math.Sqrt(0.5) : 1;
+            destination[0] += j == k ? form.nearest[j] : 0;
+        }
+
+        [MethodImpl(Kernel)]
+        private void Fill<TV>(double* sines, double* cosecants, nint j, nint firstK, double weight, double* entries, nint count)
+            where TV : unmanaged, ILanes<TV>
+        {
+            TV own = TV.Of(sines[j]), sign = TV.Of(parity.Sign), scale = TV.Of(weight);
+            for (nint i = 0, k = firstK; i < count; i += TV.Count, k += TV.Count)
+            {
+                TV other = Simd.LoadUpTo<TV>(sines + k, count - i);
+                TV direct = (own - other) * Simd.LoadUpTo<TV>(cosecants + k - j, count - i), mirror = (own + other) * Simd.LoadUpTo<TV>(cosecants + k + j, count - i);
+                Simd.StoreUpTo(entries + i, scale * TV.SubtractProduct(direct, sign, mirror), count - i);
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+namespace Toeplitz.LinearAlgebra;
+
+/// <summary>Eigenproblems of symmetric matrices given by their entries. Eigenvalues come back in no particular order.</summary>
+internal abstract unsafe class SymmetricSolver
+{
+    public static SymmetricSolver Current => Simd.Lanes switch
+    {
+        8 => new SymmetricSolver<Lanes512>(),
+        4 => new SymmetricSolver<Lanes256>(),
+        _ => new SymmetricSolver<Lanes128>(),
+    };
+
+    /// <summary>For any matrix: O(n³) time and O(n²) memory.</summary>
+    public abstract double[] DenseEigenvalues(SymmetricEntries entries, WorkMeter meter);
+
+    /// <summary>For a matrix whose off-diagonal blocks have low numerical rank r: O(r·n²) time and O(r·n) memory.</summary>
+    /// <param name="entries">The matrix.</param>
+    /// <param name="norm">A lower bound on its 2-norm. The error is below 1e-12 of that.</param>
+    /// <param name="meter">Advanced by 1 in all.</param>
+    public abstract double[] LowRankEigenvalues(SymmetricEntries entries, double norm, WorkMeter meter);
+
+    /// <summary>Also writes the matching orthonormal eigenvectors as rows.</summary>
+    public abstract double[] Eigensystem(SymmetricEntries entries, Block vectors, WorkMeter meter);
+}
+
+internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
+    where TV : unmanaged, ILanes<TV>
+{
+    // Up to here the triangle stays cached, and one reflection at a time beats blocks of them.
+    private const int LargestUnblockedSize = 800;
+    private const int VectorsAtOnce = 16;
+
+    public override double[] DenseEigenvalues(SymmetricEntries entries, WorkMeter meter)
+    {
+        if (entries.Size <= LargestUnblockedSize)
+        {
+            return DivideAndConquer<TV>.Eigenvalues(Tridiagonalize(entries, null, meter.Part(0.7)), meter.Part(0.3));
+        }
+
+        using SymmetricBand<TV> band = DenseToBand<TV>.Reduce(entries, meter.Part(0.85));
+        Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.12));
+        return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.03));
+    }
+
+    public override double[] LowRankEigenvalues(SymmetricEntries entries, double norm, WorkMeter meter)
+    {
+        Tridiagonal tridiagonal;
+        using (var reduction = new LowRankToBand<TV>(entries, norm))
+        {
+            reduction.Reduce(meter.Part(0.55));
+            tridiagonal = BandToTridiagonal<TV>.Reduce(reduction.Band, entries.Size, reduction.Bandwidth, meter.Part(0.35));
+        }
+
+        return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.1));
+    }
+
+    public override double[] Eigensystem(SymmetricEntries entries, Block vectors, WorkMeter meter)
+    {
+        int size = entries.Size;
+        using ScratchBlock reflectors = new(size, size), columns = new(size, size);
+        double[] values = DivideAndConquer<TV>.Eigensystem(Tridiagonalize(entries, reflectors.Block, meter.Part(0.4)), columns.Block, meter.Part(0.2));
+        Workers.For((size + VectorsAtOnce - 1) / VectorsAtOnce, group =>
+        {
+            int first = group * VectorsAtOnce, count = Math.Min(VectorsAtOnce, size - first);
+            columns.Block.From(0, first).TransposeTo(vectors.From(first, 0), size, count);
+            for (int row = 2; row < size; row++)
+            {
+                Householder<TV>.Apply(reflectors.Block[row], row, reflectors.Block[row][row], vectors.From(first, 0), count);
+            }
+
+            meter.Advance(0.4 * count / size);
+        }, worthThreads: size > LargestUnblockedSize);
+        return values;
+    }
+
+    /// <summary>If asked, keeps the reflection that trims row i in row i: its vector, and then its τ.</summary>
+    [MethodImpl(Kernel)]
+    private static Tridiagonal Tridiagonalize(SymmetricEntries entries, Block? reflectors, WorkMeter meter)
+    {
+        int size = entries.Size;
+        using var band = new SymmetricBand<TV>(size, size);
+        double[] row = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            entries.Row(i, i, row.AsSpan(i));
+            for (int j = i; j < size; j++)
+            {
+                band[j, i] = row[j];
+            }
+        }
+
+        for (int i = size - 1; i > 1; i--)
+        {
+            double tau = band.Annihilate(i, 0, i - 1, 0);
+            if (reflectors is Block kept)
+            {
+                new Span<double>(band.LastReflector, i).CopyTo(kept.Row(i, i));
+                kept[i][i] = tau;
+            }
+
+            meter.Advance(3.0 * i * i / size / size / size);
+        }
+
+        return BandToTridiagonal<TV>.Read(band, size);
+    }
+}

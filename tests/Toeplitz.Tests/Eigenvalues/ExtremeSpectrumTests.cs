@@ -1,0 +1,55 @@
+using Toeplitz.Eigenvalues;
+using Toeplitz.Matrices;
+using Toeplitz.Numerics;
+
+namespace Toeplitz.Tests.Eigenvalues;
+
+public class ExtremeSpectrumTests
+{
+    [Theory]
+    [InlineData(SpectrumEnd.Largest, 5)]
+    [InlineData(SpectrumEnd.Smallest, 4)]
+    [InlineData(SpectrumEnd.Largest, 1)]
+    public void AgreesWithTheWholeSpectrum(SpectrumEnd end, int count)
+    {
+        foreach ((string name, double[] row) in HardRows.OfSize(2001))
+        {
+            var matrix = new SymmetricToeplitz(row);
+            double[] all = matrix.Eigenvalues();
+            Expect.Near(end == SpectrumEnd.Largest ? all[..count] : all[^count..], matrix.ExtremeEigenvalues(end, count), 2e-13 * all.MaxAbs(), name);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Machine.Widths), MemberType = typeof(Machine))]
+    public void TheIterationItselfConvergesOnSeparatedAndOnCrowdedEnds(int lanes)
+    {
+        using var machine = new Machine(lanes);
+        SymmetricToeplitz matrix = Reference.Model("fgn:0.8", 1500);
+        foreach (bool largest in (bool[])[true, false])
+        {
+            Eigensystem found = ExtremeSpectrum.Find(new ScaledRow(matrix.FirstRow), 6, largest, maxProducts: 600, WorkMeter.None);
+            Expect.Eigenpairs(Reference.Toeplitz(matrix.FirstRow), found, 1e-13);
+            Expect.Near(largest ? matrix.Eigenvalues()[..6] : matrix.Eigenvalues()[^6..], found.Values, 1e-11);
+        }
+    }
+
+    [Fact]
+    public void FindsEveryCopyWhenOneParityHoldsThemAll()
+    {
+        // The corner lags give a block whose largest eigenvalues are all even, and well apart.
+        double[] row = Reference.Row(3000, m => Math.Pow(0.5, 2999 - m) + (m > 2980 ? 3 * Math.Pow(0.8, 2999 - m) : 0) + 1.0 / (3000 - m));
+        var matrix = new SymmetricToeplitz(row);
+        Eigensystem found = ExtremeSpectrum.Find(new ScaledRow(row), 8, largest: true, maxProducts: 2000, WorkMeter.None);
+        Expect.Normwise(matrix.Eigenvalues()[..8], found.Values, 1e-13);
+    }
+
+    [Fact]
+    public void NeverReturnsUnconvergedValues()
+    {
+        SymmetricToeplitz matrix = Reference.Model("matern:2.5,40", Limits.EigenvectorsSize + 1);
+        Assert.Null(ExtremeSpectrum.Find(new ScaledRow(matrix.FirstRow), 2, largest: true, maxProducts: 6, WorkMeter.None));
+        Expect.Failure(NumericalFailure.NotConverged, () => matrix.ExtremeEigensystem(SpectrumEnd.Smallest, 2));
+        Assert.Throws<ArgumentOutOfRangeException>(() => matrix.ExtremeEigenvalues(SpectrumEnd.Largest, 0));
+    }
+}

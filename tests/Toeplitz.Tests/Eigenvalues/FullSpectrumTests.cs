@@ -1,0 +1,87 @@
+using Toeplitz.Eigenvalues;
+using Toeplitz.Matrices;
+using Toeplitz.Numerics;
+
+namespace Toeplitz.Tests.Eigenvalues;
+
+public class FullSpectrumTests
+{
+    [Theory]
+    [InlineData(6)]
+    [InlineData(65)]
+    [InlineData(130)]
+    [InlineData(301)]
+    public void BothRoutesAgreeWithAnIndependentSolverAtEveryWidth(int size)
+    {
+        foreach ((string name, double[] row) in HardRows.OfSize(size))
+        {
+            double[] expected = HardRows.Eigenvalues(row);
+            foreach (int lanes in Machine.Widths)
+            {
+                using var machine = new Machine(lanes);
+                Expect.Normwise(expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), 1e-13, $"dense, {name}, {lanes} lanes");
+                Expect.Normwise(expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: false, WorkMeter.None), 1e-13, $"band, {name}, {lanes} lanes");
+            }
+        }
+    }
+
+    [Fact]
+    public void RandomRowsAgreeWithAnIndependentSolver() => Gen.Select(Property.Rows(150), Gen.Bool).Holds(
+        given =>
+        {
+            double[] row = given.Item2 ? [.. given.Item1.Select(value => Math.Round(value / 3))] : given.Item1;
+            double[] expected = HardRows.Eigenvalues(row);
+            Expect.Normwise(expected, new SymmetricToeplitz(row).Eigenvalues(), 1e-13);
+            if (row.Length > 1)
+            {
+                Expect.Normwise(expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: false, WorkMeter.None), 1e-13);
+            }
+        },
+        count: 150);
+
+    [Fact]
+    public void TheBandReductionAgreesWithTheBlockedDenseSolverAtALargerSize()
+    {
+        foreach ((string name, double[] row) in HardRows.OfSize(2501))
+        {
+            Expect.Normwise(FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), new SymmetricToeplitz(row).Eigenvalues(), 1e-13, name);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Machine.Widths), MemberType = typeof(Machine))]
+    public void EigenvectorsAreOrthonormalInsideClusters(int lanes)
+    {
+        using var machine = new Machine(lanes);
+        foreach ((_, double[] row) in HardRows.OfSize(201).Concat(HardRows.OfSize(4)))
+        {
+            Expect.Eigenpairs(Reference.Toeplitz(row), new SymmetricToeplitz(row).Eigensystem(), 1e-13);
+        }
+    }
+
+    [Fact]
+    public void ProgressRisesToOneAndCancellationStopsTheWork()
+    {
+        SymmetricToeplitz matrix = Reference.Model("fgn:0.8", 3000);
+        var reports = new List<double>();
+        matrix.Eigenvalues(new Listener(reports.Add));
+        Assert.Equal(reports.Order(), reports);
+        Assert.InRange(reports[^2], 0.9, 1);
+        Assert.Equal(1, reports[^1]);
+
+        using var stop = new CancellationTokenSource();
+        Assert.Throws<OperationCanceledException>(() => matrix.Eigenvalues(new Listener(_ => stop.Cancel()), stop.Token));
+    }
+
+    [Fact]
+    public void ASizePastTheLimitPointsToTheApproximation()
+    {
+        Assert.Contains("approx", Assert.Throws<SizeLimitException>(() => Reference.Model("gauss:5", Limits.EigenvaluesSize + 1).Eigenvalues()).Message, StringComparison.Ordinal);
+        Assert.Throws<SizeLimitException>(() => Reference.Model("gauss:5", Limits.EigenvectorsSize + 1).Eigensystem());
+    }
+
+    private sealed class Listener(Action<double> listen) : IProgress<double>
+    {
+        public void Report(double value) => listen(value);
+    }
+}

@@ -1,0 +1,53 @@
+using Toeplitz.LinearAlgebra;
+using Toeplitz.Numerics;
+
+namespace Toeplitz.Tests.LinearAlgebra;
+
+public class SymmetricSolverTests
+{
+    [Theory]
+    [MemberData(nameof(Machine.Widths), MemberType = typeof(Machine))]
+    public void TheBlockedReductionFindsAKnownSpectrum(int lanes)
+    {
+        // min(i, j) is the inverse of a second difference, and the shuffle hides its structure.
+        const int Size = 851;
+        using var machine = new Machine(lanes);
+        double[] values = SymmetricSolver.Current.DenseEigenvalues(new Entries(Size, (i, j) => Math.Min(i * 100 % Size, j * 100 % Size) + 1), WorkMeter.None);
+        Expect.Normwise(Reference.Row(Size, k => 0.25 / Math.Pow(double.SinPi((2 * k + 1.0) / (4 * Size + 2)), 2)), [.. values.OrderDescending()], 1e-14);
+    }
+
+    [Fact]
+    public void TheBandReductionIsRightEvenWhereTheRankIsFull()
+    {
+        Dense random = Dense.Build.Random(210, 210, seed: 5), matrix = random + random.Transpose();
+        double[] values = SymmetricSolver.Current.LowRankEigenvalues(new Entries(210, matrix.At), 1, WorkMeter.None);
+        Expect.Normwise(Reference.Eigenvalues(matrix), [.. values.OrderDescending()], 1e-13);
+    }
+
+    [Fact]
+    public unsafe void GradedAndGluedTridiagonalsKeepOrthogonalVectors() => Gen.Select(Gen.Int[1, 130], Gen.Int[0, 3], Gen.Int).Holds(
+        given =>
+        {
+            (int size, int kind, int seed) = given;
+            double[] noise = Reference.Noise(2 * size, seed);
+            Dense matrix = Dense.Build.Dense(size, size, (i, j) => Math.Abs(i - j) > 1 ? 0 : kind switch
+            {
+                0 => noise[i + j],
+                1 => noise[i + j] * Math.Pow(10, -6 * Math.Abs(noise[(i + j) / 2])),
+                2 => i == j ? Math.Abs(i % 21 - 10) : Math.Max(i, j) % 21 == 0 ? 1e-10 : 1,
+                _ => i == j ? 1 : 1e-14 * noise[i + j],
+            });
+            double[] vectors = new double[size * size];
+            fixed (double* rows = vectors)
+            {
+                double[] values = SymmetricSolver.Current.Eigensystem(new Entries(size, matrix.At), new Block(rows, size), WorkMeter.None);
+                Expect.Eigenpairs(matrix, Eigensystem.Sorted(size, values, (index, vector) => vectors.AsSpan(index * size, size).CopyTo(vector)), 2e-14);
+            }
+        },
+        count: 200);
+
+    private sealed class Entries(int size, Func<int, int, double> entry) : SymmetricEntries(size)
+    {
+        public override void Row(int row, int firstColumn, Span<double> destination) => Reference.Row(destination.Length, j => entry(row, firstColumn + j)).CopyTo(destination);
+    }
+}
