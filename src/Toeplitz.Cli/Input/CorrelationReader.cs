@@ -74,7 +74,6 @@ internal sealed class CorrelationReader
             throw _table.SampleIsWhole && _table.Sample.Count == 1 ? NotSquare("1 row", size) : InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
         }
 
-        InputLimits.RequireMemory(_table.Name, (long)sizeof(double) * size * size);
         double[] values = InputLimits.Allocate<double>(_table.Name, size * size);
         Dictionary<string, int>? columnOf = IndexNames();
         while (_table.Next())

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Toeplitz.Cli.Input;
 
 /// <summary>The largest inputs that are read, and allocation that refuses instead of running out of memory.</summary>
@@ -23,9 +25,10 @@ internal static class InputLimits
     public static InputException OutOfMemory(string name) =>
         new($"{name}: reading it would pass the memory limit of {Wording.Bytes(AvailableBytes)}. Give a smaller input, or allow more memory.");
 
+    /// <summary>Refuses unless this much more fits. Near a heap limit the runtime may crash instead of throwing.</summary>
     public static void RequireMemory(string name, long bytes)
     {
-        if (bytes > SmallBytes && bytes > AvailableBytes)
+        if (bytes > SmallBytes && !HasRoom(bytes, afterCollecting: false) && !HasRoom(bytes, afterCollecting: true))
         {
             throw OutOfMemory(name);
         }
@@ -35,6 +38,7 @@ internal static class InputLimits
     public static T[] Allocate<T>(string name, int length)
         where T : unmanaged
     {
+        RequireMemory(name, (long)length * Unsafe.SizeOf<T>());
         try
         {
             return GC.AllocateUninitializedArray<T>(length);
@@ -46,4 +50,6 @@ internal static class InputLimits
     }
 
     private static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    private static bool HasRoom(long bytes, bool afterCollecting) => bytes + GC.GetTotalMemory(afterCollecting) + SmallBytes <= AvailableBytes;
 }

@@ -47,7 +47,8 @@ internal sealed class NumberBuffer(string name, int limit)
             throw InputLimits.TooMany(name, limit);
         }
 
-        InputLimits.RequireMemory(name, 2L * sizeof(double) * count);
+        // The result will need as much again as the blocks so far.
+        InputLimits.RequireMemory(name, (long)sizeof(double) * count);
         _fullBlocks.Add(_block);
         _block = InputLimits.Allocate<double>(name, Math.Min(Math.Max(4, Math.Min(count, LargestBlock)), limit - count));
         _before = count;

@@ -5,8 +5,8 @@ internal static class PValueReader
 {
     private const int MaxCells = InputLimits.MaxValues;
 
-    // A short string and the reference to it.
-    private const int BytesPerCell = 40;
+    private const int CellsBetweenMemoryChecks = 1 << 16;
+    private const int BytesBetweenMemoryChecks = 1 << 23;
 
     public static PValueTable Read(string path, string? column, InputOptions options)
     {
@@ -54,6 +54,12 @@ internal static class PValueReader
             }
         }
 
+        // Earlier rows may be named anything, but a last one called Total is no test.
+        if (rows.Count > 1 && rows[^1][0].Equals("total", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{table.Place()}: {Wording.Quote(rows[^1][0])} marks a summary row, not a test. Remove or rename the row.");
+        }
+
         if (underflows > 0)
         {
             table.Source.Note($"{Wording.Count(underflows, "p-value")} below the limit of 5e-324 for a number will count as 0.");
@@ -70,9 +76,10 @@ internal static class PValueReader
             throw InputLimits.TooMany(table.Name, MaxCells, "cells");
         }
 
-        if (rowsBefore % 65536 == 0)
+        if (cellsSoFar % CellsBetweenMemoryChecks < table.Width)
         {
-            InputLimits.RequireMemory(table.Name, cellsSoFar * BytesPerCell);
+            // The list of rows may double, at 8 bytes for each.
+            InputLimits.RequireMemory(table.Name, BytesBetweenMemoryChecks + (16L * rowsBefore));
         }
 
         string[] cells = new string[table.Width];

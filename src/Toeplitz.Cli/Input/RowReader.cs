@@ -31,7 +31,7 @@ internal static class RowReader
         }
         else if (data.Length == 1)
         {
-            chosen = data[0];
+            chosen = counter < 0 && table.Width > 1 ? CheckUncountedColumn(table, survey) : data[0];
         }
         else if (data.Length == 2 && survey.Lag < 0 && FindUnnamedLags(table, survey) is >= 0 and int lags)
         {
@@ -45,6 +45,19 @@ internal static class RowReader
 
         RequireLagZero(table, survey.Lag, chosen);
         return new VectorScanner(table, survey, maxSize) { Counter = counter == chosen ? -1 : counter }.ReadColumn(chosen);
+    }
+
+    // Beside a column that is empty or unreadable, the only numbers may be the lags themselves.
+    private static int CheckUncountedColumn(Table table, ColumnSurvey survey)
+    {
+        int column = survey.Data[0];
+        if (column == 0 && table.Sample.Count > 1 && survey.Counts(column))
+        {
+            throw new InputException($"{table.Name}: column {table.Label(column)} counts like lags, and no other holds numbers. Correct the values, or give --column 1 if it is the row.");
+        }
+
+        table.Source.Note($"reading the first row from column {table.Label(column)}. If these are observations, give the file with --series.");
+        return column;
     }
 
     private static int FindUnnamedLags(Table table, ColumnSurvey survey)
@@ -87,7 +100,8 @@ internal static class RowReader
         if (lag >= 0 && lag != values && table.TryNumber(first, lag, out double start) && start == 1
             && !(table.TryNumber(first, values, out double value) && value == 1))
         {
-            throw new InputException($"{table.Source.Place(first.Line)}: the lags start at 1, so the diagonal is missing. Add a row for lag 0, or name the column \"index\" if it only counts rows.");
+            throw new InputException($"{table.Source.Place(first.Line)}: the lags start at 1, so the diagonal is missing. "
+                + "Add a row for lag 0, or name the column \"index\" if it only counts rows.");
         }
     }
 
@@ -143,7 +157,8 @@ internal static class RowReader
             double due = firstRow[Math.Abs(index - j)];
             if (Math.Abs(table.Number(columns[j]) - due) > tolerance)
             {
-                throw new InputException($"{table.Place(columns[j])}: the matrix is not symmetric Toeplitz: {Wording.Quote(table.Text(columns[j]))} stands where its first row calls for {Wording.Number(due)}. "
+                throw new InputException($"{table.Place(columns[j])}: the matrix is not symmetric Toeplitz: "
+                    + $"{Wording.Quote(table.Text(columns[j]))} stands where its first row calls for {Wording.Number(due)}. "
                     + "Correct it, or choose one column with --column; meff takes any correlation matrix with --corr.");
             }
         }

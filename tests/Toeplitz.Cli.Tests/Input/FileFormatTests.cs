@@ -102,6 +102,21 @@ public class FileFormatTests
     public void RefusesAnErrorCell(string cells, string pattern) => Piped.AssertRefused(() => new Piped(SampleFiles.Workbook(("Data", cells))).Row(), pattern);
 
     [Fact]
+    public void KeepsASheetsStoredNumbersWhenTheMarkIsAComma() =>
+        Assert.Equal([1.234, 2], new Piped(SampleFiles.Workbook(("Data", "1.234\n2"))) { Settings = new() { Decimal = "," } }.Row());
+
+    [Fact]
+    public void StreamsALongJsonArray()
+    {
+        string items = string.Join(",\n ", Enumerable.Range(0, 50_000).Select(i => $"{i}.25"));
+        Assert.Equal(Enumerable.Range(0, 50_000).Select(i => i + 0.25), new Piped($"[{items}\n]\n").Row());
+        Piped.AssertRefused(() => new Piped($"[{items}").Row(), "item 50000.*ends too early");
+        Piped.AssertRefused(() => new Piped($"[{items},null]").Series(), "item 50001.*--missing");
+        Piped.AssertRefused(() => new Piped($"[{items},,1]").Row(), "item 50001.*commas");
+        Piped.AssertRefused(() => new Piped($"[{items}][1]").Row(), "more text");
+    }
+
+    [Fact]
     public void RefusesBinaryData() => Piped.AssertRefused(() => new Piped(new byte[100]).Row(), "binary");
 
     [Fact]
@@ -142,8 +157,8 @@ public class FileFormatTests
     public void RoundsEveryNumberAsTheRuntimeDoes()
     {
         var random = new Random(1);
-        string[] numbers = [.. Enumerable.Range(0, 50_000).Select(i =>
-            ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 12))).ToString($"{"FGE"[i % 3]}{random.Next(1, 19)}", CultureInfo.InvariantCulture))];
+        string[] numbers = [.. Enumerable.Range(0, 200_000).Select(i =>
+            ((random.NextDouble() - 0.5) * Math.Pow(10, i % 5 == 0 ? random.Next(-150, 30) : random.Next(-6, 20))).ToString($"{"FGE"[i % 3]}{random.Next(1, 19)}", CultureInfo.InvariantCulture))];
         Assert.Equal(numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture)), new Piped(string.Join('\n', numbers)).Row());
     }
 
@@ -153,6 +168,11 @@ public class FileFormatTests
     [InlineData("'-1.5", -1.5)]
     [InlineData("1,234.5", 1234.5)]
     [InlineData("1'234'567", 1234567)]
+    [InlineData("1,234,567", 1234567)]
+    [InlineData("9007199254740993", 9007199254740992)]
+    [InlineData("9007199254740995.000", 9007199254740996)]
+    [InlineData("4503599627370497.501", 4503599627370498)]
+    [InlineData("18446744073709551617", 18446744073709551617.0)]
     [InlineData("+5.", 5)]
     public void ReadsOtherSpellingsOfNumbers(string text, double expected) => Assert.Equal([0.5, expected, 2], new Piped($"0.5\n{text}\n2").Row());
 }

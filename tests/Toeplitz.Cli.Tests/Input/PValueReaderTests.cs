@@ -35,6 +35,7 @@ public class PValueReaderTests
 
     [Theory]
     [InlineData("snp,p\na,0.5\nb,1.5", "line 3.*1.5")]
+    [InlineData("snp,p\na,0.1\nTotal,", "line 3.*summary")]
     [InlineData("snp,p\na,-0.1", "line 2.*-0.1")]
     [InlineData("snp,p\na,<0.001\nb,0.5", "line 2.*<0.001")]
     [InlineData("snp,p_wald,p_lrt\na,0.5,0.4", "p_wald.*p_lrt.*--column")]

@@ -80,7 +80,7 @@ internal static class CellClassifier
 
         if (digits == 0)
         {
-            return IsInfinity(text) || text is "l" or "O" or "l.O" || (text[0] == '#' && (text[^1] is '!' or '?' or '#') && text.Length > 1);
+            return IsInfinity(text) || text is "l" or "O" or "l.O" or "!" || (text[0] == '#' && (text[^1] is '!' or '?' or '#') && text.Length > 1);
         }
 
         // A marker is often named by its chromosome and position, as in 7_123456_A_G.
@@ -89,9 +89,9 @@ internal static class CellClassifier
             return false;
         }
 
-        // V1 and PM2.5 are names; 1.0x, $1, l.0, x1.0 and "about 1" are not.
+        // V1 and PM2.5 are names; 1.0x, $1, l.0, x1.0 and "about 1" are not, nor is a 1 behind a misdecoded byte-order mark.
         int space = text.IndexOf(' ');
-        return (digitFirst && letters <= 2) || letters == lookalikes || (hasFraction && letters == 1) || text[0] is '=' or '#'
+        return (digitFirst && letters <= 2) || letters == lookalikes || (hasFraction && letters == 1) || text[0] is '=' or '#' or '\u00EF'
             || (space > 0 && IsHedge(text[..space]));
     }
 

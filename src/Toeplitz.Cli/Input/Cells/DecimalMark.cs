@@ -19,6 +19,9 @@ internal sealed class DecimalMark
         }
     }
 
+    /// <summary>The mark, or while none has been seen, a byte that valid text never holds.</summary>
+    public byte Settled => _settled ? _mark : byte.MaxValue;
+
     /// <summary>Returns the mark that --decimal names, or 0 without the option.</summary>
     public static byte ParseOption(string? option) => option?.Trim().ToLowerInvariant() switch
     {
@@ -44,7 +47,7 @@ internal sealed class DecimalMark
     }
 
     private static bool ShowsOnly(ReadOnlySpan<byte> cell, byte mark) =>
-        cell.Contains(mark) && NumberSyntax.TryParse(cell, mark, false, out _)
+        NumberSyntax.TryParse(cell, mark, false, out _)
         && !NumberSyntax.TryParse(cell, mark == NumberSyntax.Point ? NumberSyntax.Comma : NumberSyntax.Point, true, out _);
 
     private void Infer(List<Row> sample, RowSource source)

@@ -13,53 +13,15 @@ internal static class NumberSyntax
     private const int LongestNumber = 1100;
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
-
-    private static readonly double[] PowersOfTen =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static NumberFormatInfo CommaFormat => field ??= new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
     /// <summary>Parses the usual spelling: a sign, digits, the decimal mark and an exponent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryParsePlain(ReadOnlySpan<byte> text, byte mark, out double value)
-    {
-        // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
-        if (text.Length is > 0 and <= 15)
-        {
-            bool negative = text[0] == '-';
-            int start = negative ? 1 : 0;
-            int markAt = -1;
-            long digits = 0;
-            int i = start;
-            for (; i < text.Length; i++)
-            {
-                uint digit = (uint)(text[i] - '0');
-                if (digit <= 9)
-                {
-                    digits = (digits * 10) + digit;
-                }
-                else if (text[i] == mark && markAt < 0 && i > start)
-                {
-                    markAt = i;
-                }
-                else
-                {
-                    break;
-                }
-            }
-
-            if (i == text.Length && i > start && markAt != i - 1)
-            {
-                double magnitude = markAt < 0 ? digits : digits / PowersOfTen[i - 1 - markAt];
-                value = negative ? -magnitude : magnitude;
-                return true;
-            }
-        }
-
-        return TryParseLong(text, mark, out value);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePlain(ReadOnlySpan<byte> text, byte mark, out double value) =>
+        (DecimalScanner.Scan(text, mark, out value) == text.Length && !text.IsEmpty) || TryParseLong(text, mark, out value);
 
     /// <summary>
-    /// Also parses typographic signs, full-width digits, Fortran exponents and grouped thousands. A group made with
+    /// Also parses typographic signs, full-width digits, Fortran exponents and grouped thousands. One group made with
     /// the other mark and no decimals, as in 1,234, could be a fraction: it needs <paramref name="markIsCertain"/>.
     /// </summary>
     public static bool TryParse(ReadOnlySpan<byte> text, byte mark, bool markIsCertain, out double value) =>
@@ -163,7 +125,7 @@ internal static class NumberSyntax
         }
 
         byte separator = number[first];
-        bool groups = separator is (byte)' ' or (byte)'\'' || (separator is Point or Comma && (markIsCertain || markAt >= 0));
+        bool groups = separator is (byte)' ' or (byte)'\'' || (separator is Point or Comma && (markIsCertain || markAt >= 0 || end - first > 4));
         for (int i = first; i < end; i++)
         {
             groups &= (i - first) % 4 == 0 ? number[i] == separator : char.IsAsciiDigit((char)number[i]);

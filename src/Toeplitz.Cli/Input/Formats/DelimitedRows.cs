@@ -63,6 +63,43 @@ internal sealed class DelimitedRows : RowSource
         return false;
     }
 
+    /// <summary>
+    /// Reads on while each line in the buffer is a plain number, after the due count if <paramref name="countFrom"/> is not NaN.
+    /// It stops before any other line, which <see cref="Read"/> then takes with all its checks.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadPlainLines(NumberBuffer values, byte mark, double countFrom)
+    {
+        ReadOnlySpan<byte> text = _lines.Unread;
+        int lines = 0;
+        int done = 0;
+        while (mark != Delimiter)
+        {
+            int at = done;
+            if (!double.IsNaN(countFrom))
+            {
+                at += DecimalScanner.Scan(text[at..], mark, out double count);
+                if (at == done || at == text.Length || text[at++] != Delimiter || count != countFrom + values.Count)
+                {
+                    break;
+                }
+            }
+
+            int end = at + DecimalScanner.Scan(text[at..], mark, out double value);
+            int last = end < text.Length && text[end] == '\r' ? end + 1 : end;
+            if (end == at || last >= text.Length || text[last] != '\n')
+            {
+                break;
+            }
+
+            values.Add(value);
+            done = last + 1;
+            lines++;
+        }
+
+        _lines.Skip(done, lines);
+    }
+
     public override string Place(long line) => $"{Name}, line {line}";
 
     public override string Text(Row row, int column)

@@ -259,7 +259,8 @@ internal sealed class JsonRows : RowSource
             string? next = columns[i].MoveNext() ? columns[i].Current.Name : null;
             if (i > 0 && next != key)
             {
-                throw new InputException($"{Place(_row)}: {Wording.Quote(ColumnNames![i + 1])} and {Wording.Quote(ColumnNames[1])} have different keys. Give every column the same keys in the same order.");
+                throw new InputException($"{Place(_row)}: {Wording.Quote(ColumnNames![i + 1])} and {Wording.Quote(ColumnNames[1])} have different keys. "
+                    + "Give every column the same keys in the same order.");
             }
 
             if ((key = next) is not null)

@@ -12,6 +12,9 @@ internal static class JsonText
         text = text[TextEncodings.ByteOrderMarkLength(text.Span)..];
         BlankCodeFence(text.Span);
         ReplaceNaN(text.Span);
+
+        // The document's index starts as large as the text and takes 12 bytes a token, in arrays that double.
+        InputLimits.RequireMemory(source.Name, Math.Max(2L * text.Length, 36L * text.Span.Count((byte)',')));
         var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         try
         {

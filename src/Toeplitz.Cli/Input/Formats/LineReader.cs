@@ -40,6 +40,13 @@ internal sealed class LineReader
         return Extend(keepEarlier);
     }
 
+    /// <summary>Passes over whole lines that the caller has read from <see cref="Unread"/>.</summary>
+    public void Skip(int bytes, int lines)
+    {
+        _next += bytes;
+        Number += lines;
+    }
+
     /// <summary>Joins the next line to the current one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Extend(bool keepEarlier)

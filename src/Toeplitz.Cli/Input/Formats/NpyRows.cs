@@ -35,7 +35,6 @@ internal sealed class NpyRows : RowSource
             throw InputLimits.TooMany(Name, limit);
         }
 
-        InputLimits.RequireMemory(Name, Count * sizeof(double));
         if (Bytes.Remaining >= 0 && Bytes.Remaining < Count * _header.ItemBytes)
         {
             throw CutShort();

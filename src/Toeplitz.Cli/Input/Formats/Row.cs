@@ -8,6 +8,8 @@ internal sealed class Row
     /// <summary>Guesses about a table's layout look at this many columns; any further ones hold numbers.</summary>
     public const int MaxInspected = 256;
 
+    private const string Name = "one row of the input";
+
     private int[] _bounds = new int[16];
     private CellKind[]? _kinds;
     private int _written;
@@ -109,7 +111,7 @@ internal sealed class Row
         Line = line;
         Count = count;
         _kinds = null;
-        return Numbers ??= new double[count];
+        return Numbers ??= InputLimits.Allocate<double>(Name, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,7 +146,6 @@ internal sealed class Row
 
     private void Grow()
     {
-        const string Name = "a line of the input";
         if (Count >= InputLimits.MaxValues)
         {
             throw InputLimits.TooMany(Name, InputLimits.MaxValues);

@@ -68,7 +68,9 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
             RefuseForeignFormat(bytes);
             bytes = TextEncodings.ToUtf8(bytes, options);
             RefuseBinary(bytes);
-            return IsJson(bytes.Head) ? JsonRows.Open(bytes, options, column, usualKey) : new DelimitedRows(bytes, options, delimiter, mark);
+            return !IsJson(bytes.Head) ? new DelimitedRows(bytes, options, delimiter, mark)
+                : JsonListRows.Recognises(bytes.Head) ? new JsonListRows(bytes, options)
+                : JsonRows.Open(bytes, options, column, usualKey);
         }
         catch
         {
@@ -99,7 +101,8 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
 
         // A bracket before a word starts a title or a unit, as in [Data].
         return head is [(byte)'{', ..] or [(byte)'/', (byte)'*', ..]
-            || (head is [(byte)'[', ..] && (head.Length < 2 || !char.IsAsciiLetter((char)head[1]) || head[1..].StartsWith("null"u8) || head[1..].StartsWith("NaN"u8)));
+            || head.StartsWith("[null"u8) || head.StartsWith("[NaN"u8) || head.StartsWith("[Infinity"u8)
+            || (head is [(byte)'[', ..] && (head.Length < 2 || !char.IsAsciiLetter((char)head[1])));
     }
 
     private static void RefuseForeignFormat(ByteSource bytes)

@@ -10,12 +10,14 @@ internal sealed class WorkbookRows : RowSource
     private const int RowsSearchedForNumbers = 200;
 
     private readonly IExcelDataReader _reader;
+    private readonly byte _mark;
     private long _row;
 
     private WorkbookRows(ByteSource bytes, InputOptions options, IExcelDataReader reader)
         : base(bytes, options)
     {
         _reader = reader;
+        _mark = options.Decimal is null ? NumberSyntax.Point : DecimalMark.ParseOption(options.Decimal);
         int sheet = ChooseSheet();
         reader.Reset();
         for (int i = 0; i < sheet; i++)
@@ -74,11 +76,13 @@ internal sealed class WorkbookRows : RowSource
         base.Dispose();
     }
 
-    private static void AppendCell(Row row, object? value)
+    private void AppendCell(Row row, object? value)
     {
         Span<byte> digits = stackalloc byte[32];
         if (value is double number && number.TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture))
         {
+            // Stored numbers take the mark that the user gave for the numbers typed as text.
+            digits.Replace(NumberSyntax.Point, _mark);
             row.Append(digits[..length]);
             return;
         }

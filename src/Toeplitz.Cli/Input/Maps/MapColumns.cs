@@ -116,7 +116,8 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         MapColumns? columns = width switch
         {
             4 when Numeric(1) && Whole(1) && Numeric(2) && Numeric(3) && !Whole(3) => new("Eagle", 0, 3, PositionUnit.Centimorgans, 1) { HasRates = true },
-            4 or 6 when Numeric(3) && Whole(3) && table.Sample[0].Kind(2) != CellKind.Text && !(Repeats(table, 1) && !Repeats(table, 0)) => new(Plink, 0, 2, PositionUnit.Genetic, 3),
+            4 or 6 when Numeric(3) && Whole(3) && table.Sample[0].Kind(2) != CellKind.Text && !(Repeats(table, 1) && !Repeats(table, 0))
+                => new(Plink, 0, 2, PositionUnit.Genetic, 3),
             3 when Numeric(2) && !Numeric(0) && Repeats(table, 1) && !Repeats(table, 0) => new("table", 1, 2, PositionUnit.Unstated),
             3 or 5 when Numeric(2) && !Numeric(1) && Repeats(table, 0) => Whole(2) ? new(Plink, 0, 2, PositionUnit.BasePairs) : new("table", 0, 2, PositionUnit.Unstated),
             2 when Numeric(1) && Whole(0) && Repeats(table, 0) && !Repeats(table, 1) => new("table", 0, 1, PositionUnit.Unstated),

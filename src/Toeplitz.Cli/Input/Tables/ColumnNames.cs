@@ -19,6 +19,20 @@ internal static class ColumnNames
         return new string(kept, 0, length);
     }
 
+    /// <summary>Whether the cells from a column on are the whole numbers from <paramref name="first"/>.</summary>
+    public static bool AreNumbered(Row row, int column, int first)
+    {
+        for (int i = column; i < Math.Min(row.Filled, Row.MaxInspected); i++)
+        {
+            if (row[i].Contains(NumberSyntax.Point) || !NumberSyntax.TryParsePlain(row[i], NumberSyntax.Point, out double name) || name != first + i - column)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static bool IsLag(string simplified) => simplified is "lag" or "lags" or "lagk" or "lagh" or "lagindex";
 
     /// <summary>The names that R, pandas and this command give to a column of row labels.</summary>

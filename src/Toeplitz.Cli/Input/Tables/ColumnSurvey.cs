@@ -109,16 +109,16 @@ internal sealed class ColumnSurvey
             texts += kind is CellKind.Text or CellKind.Date ? 1 : 0;
         }
 
-        if (_table.Width == 1)
-        {
-            return true;
-        }
-
         string? name = _table.Names is null ? null : ColumnNames.Simplify(_table.Names[column]);
         if (name is not null && ColumnNames.IsLag(name))
         {
             Lag = column;
             return false;
+        }
+
+        if (_table.Width == 1)
+        {
+            return true;
         }
 
         if (numbers == 0 || texts > 4 * numbers)

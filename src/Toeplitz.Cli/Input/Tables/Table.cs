@@ -96,6 +96,16 @@ internal sealed class Table
         return row.Count == Width || !IsRectangular || HasOnlyEmptyExtraCells(row);
     }
 
+    /// <summary>Once past the sample of a text file, takes the short cut of <see cref="DelimitedRows.ReadPlainLines"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReadPlainLines(NumberBuffer values, double countFrom)
+    {
+        if (Current == _spare && Source is DelimitedRows text)
+        {
+            text.ReadPlainLines(values, _decimal.Settled, countFrom);
+        }
+    }
+
     /// <summary>Gets a finite number from a row of this table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNumber(Row row, int column, out double value) =>

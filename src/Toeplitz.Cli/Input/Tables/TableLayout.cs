@@ -109,7 +109,7 @@ internal sealed class TableLayout
                     break;
                 }
             }
-            else if (IsSurelyData(i))
+            else if (_rows[i].Filled > 0 && IsSurelyData(i))
             {
                 break;
             }
@@ -146,6 +146,11 @@ internal sealed class TableLayout
     // pandas numbers its columns from 0 under an empty corner, and a matrix repeats its row names.
     private bool HoldsNumberedNames(Row row, Row next)
     {
+        if (row.Count == _usualCount - 1 && row.Count > 1 && _source.Delimiter == CellSplitter.WhiteSpace)
+        {
+            return next.Count == _usualCount && row[0].SequenceEqual(next[0]) && ColumnNames.AreNumbered(row, 0, 0) && row == _rows[0];
+        }
+
         if (row.Filled < 2 || !Fits(row) || next[0].IsEmpty || row.Kind(0) is not (CellKind.Empty or CellKind.Text) || row[0].SequenceEqual(next[0]))
         {
             return false;
@@ -157,18 +162,14 @@ internal sealed class TableLayout
             return ColumnNames.IsLag(corner) || ColumnNames.IsCalendar(corner) || corner is "index" or "time";
         }
 
-        bool counts = NumberSyntax.TryParsePlain(row[1], NumberSyntax.Point, out double first) && (first == 0 || (first == 1 && row.Filled > 2));
-        for (int i = 1; i < Math.Min(row.Filled, Row.MaxInspected); i++)
-        {
-            counts &= !row[i].Contains(NumberSyntax.Point) && NumberSyntax.TryParsePlain(row[i], NumberSyntax.Point, out double name) && name == first + i - 1;
-        }
-
-        return counts || (row.Filled > 2 && row[1].SequenceEqual(next[0]));
+        return ColumnNames.AreNumbered(row, 1, 0) || (row.Filled > 2 && (ColumnNames.AreNumbered(row, 1, 1) || row[1].SequenceEqual(next[0])));
     }
 
     private bool HoldsUnits(Row row, Row header)
     {
-        bool units = row.Filled > 0 && header.Filled >= _usualFilled && row.Has(CellKind.Text);
+        // Dashes alone could be missing values, unless the row lacks its label too.
+        bool lacksLabel = row.Count > 1 && (row[0].IsEmpty || ColumnNames.IsLag(ColumnNames.Simplify(_source.Text(header, 0))));
+        bool units = row.Filled > 0 && header.Filled >= _usualFilled && (row.Has(CellKind.Text) || lacksLabel);
         for (int i = 0; i < row.Inspected && units; i++)
         {
             units = row.Kind(i) != CellKind.Number && ColumnNames.IsUnit(_source.Text(row, i));

@@ -84,11 +84,12 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
 
     public double[] ReadColumn(int column)
     {
-        NoteLoneZero(column);
+        PassPandasHeader(column);
         var values = new NumberBuffer(table.Name, limit);
         double start = Counter >= 0 && table.TryNumber(table.Sample[0], Counter, out double first) && first == 1 ? 1 : 0;
         int label = Math.Max(survey.Text, 0);
         bool isAlone = table.Width == 1;
+        bool isCounted = table.Width == 2 && Counter == 0;
         while (table.Next())
         {
             if (!isAlone)
@@ -102,11 +103,14 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
 
             if (Counter >= 0 && table.Number(Counter) != start + values.Count)
             {
-                throw new InputException($"{table.Place(Counter)}: the lag or index is {Wording.Quote(table.Text(Counter))} where {Wording.Number(start + values.Count)} is due. "
-                    + "Give every lag once, in order, from 0.");
+                throw OutOfOrder(start + values.Count);
             }
 
             values.Add(Value(column));
+            if (isAlone || isCounted)
+            {
+                table.ReadPlainLines(values, isCounted ? start : double.NaN);
+            }
         }
 
         if (_firstEmptyLine > 0)
@@ -132,6 +136,9 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
         return !double.IsNaN(value) || MissingMend is null ? value : throw table.Missing(column, MissingMend);
     }
 
+    private InputException OutOfOrder(double due) =>
+        new($"{table.Place(Counter)}: the lag or index is {Wording.Quote(table.Text(Counter))} where {Wording.Number(due)} is due. Give every lag once, in order, from 0.");
+
     // In a single column an empty line is also how a spreadsheet saves an empty cell.
     private void PassEmptyLines(NumberBuffer values)
     {
@@ -146,13 +153,18 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
         }
     }
 
-    // pandas heads an unnamed series with 0 and writes every float with a point.
-    private void NoteLoneZero(int column)
+    // pandas heads an unnamed series with 0 and writes every float with a point. Whoever writes 1.0 would write a zero as 0.0.
+    private void PassPandasHeader(int column)
     {
         List<Row> sample = table.Sample;
-        if (table.Width == 1 && survey.FirstRowCounts() && sample.TrueForAll(row => row == sample[0] || row[column].Contains(NumberSyntax.Point)))
+        if (table.Width > 1 || !survey.FirstRowCounts() || !sample.TrueForAll(row => row == sample[0] || row[column].ContainsAny(NumberSyntax.Point, (byte)'e')))
         {
-            table.Source.Note("the 0 in the first row is read as a value. If it is the header that pandas writes, remove it.");
+            return;
         }
+
+        bool isHeader = sample.Exists(row => row[column].EndsWith(".0"u8)) && table.Next();
+        table.Source.Note(isHeader
+            ? "the 0 in the first row is taken for the header that pandas writes. If it is a value, write it as 0.0."
+            : "the 0 in the first row is read as a value. If it is the header that pandas writes, remove it.");
     }
 }
