@@ -43,7 +43,10 @@ internal static class PanelModel
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = panel.Bars.Length > 0 ? 16 : 36,
+            LegendSymbolLength = panel.Bars.Length > 0 ? 16 : 28,
+            LegendItemSpacing = 4,
+            LegendFontSize = 11,
+            LegendPadding = 2,
             LegendMargin = 2,
         });
         if (panel.Bars.Length > 0)
@@ -139,6 +142,7 @@ internal static class PanelModel
                 Title = Literal(bars.Name, 40),
                 FillColor = OxyColor.Parse(Fills[model.Series.Count % Fills.Length]),
                 StrokeThickness = 0.5,
+                EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
                 LabelFormatString = null,
             };
             for (int i = 0; i < count; i++)

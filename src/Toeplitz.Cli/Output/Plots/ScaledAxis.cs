@@ -49,7 +49,7 @@ internal sealed class ScaledAxis : LinearAxis
         double low = Map(least), high = Map(most), size = Math.Max(Math.Abs(low), Math.Abs(high));
         double margin = high - low > 1e-9 * size ? Margin * (high - low) : size > 0 && !_isWhole ? size / 10 : Math.Max(1, size / 10);
         (Minimum, Maximum) = (fromZero && low == 0 ? 0 : low - margin, high + margin);
-        (Position, Title, AxisTitleDistance) = (position, label, 10);
+        (Position, Title, AxisTitleDistance) = (position, label, position == AxisPosition.Left ? 20 : 8);
         (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         MinimumMajorStep = MinimumMinorStep = _isWhole && !_isLogarithmic ? 1 : 0;
         IntervalLength = position == AxisPosition.Bottom ? 80 : 45;

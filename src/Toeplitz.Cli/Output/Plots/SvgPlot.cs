@@ -16,17 +16,12 @@ internal static class SvgPlot
         int top = caption is null ? 44 : 64, panelWidth = Width / columns, panelHeight = columns == 1 ? 520 : 380;
         int height = top + (rows * panelHeight);
         using var stream = new MemoryStream();
-
-        // The PDF context is the only one in OxyPlot that measures text without a native library.
-#pragma warning disable CS0618
-        var measurer = new PdfRenderContext(Width, height, OxyColors.White);
-#pragma warning restore CS0618
-        using (var page = new SvgRenderContext(stream, Width, height, true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (var page = new SvgRenderContext(stream, Width, height, true, new TextMeasurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
         {
-            DrawHeading(page, PanelModel.Literal(plot.Title, 96), y: 12, size: 17, FontWeights.Bold);
+            DrawHeading(page, PanelModel.Literal(plot.Title, 88), y: 12, size: 17, FontWeights.Bold);
             if (caption is not null)
             {
-                DrawHeading(page, PanelModel.Literal(caption, 160), y: 40, size: 12, FontWeights.Normal);
+                DrawHeading(page, PanelModel.Literal(caption, 140), y: 40, size: 12, FontWeights.Normal);
             }
 
             for (int i = 0; i < plot.Panels.Length; i++)
