@@ -60,7 +60,7 @@ internal static class JsonFormat
         }
     }
 
-    private static void WriteNumbers(Sink sink, LazyNumbers numbers)
+    public static void WriteNumbers(Sink sink, LazyNumbers numbers)
     {
         sink.Buffer.Append('[');
         sink.WriteRows(numbers().Length, 1, (buffer, i) =>

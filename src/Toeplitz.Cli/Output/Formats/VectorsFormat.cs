@@ -14,12 +14,18 @@ internal static class VectorsFormat
 
     public static void Write(Sink sink, Report report, OutputFormat format, IProgress<double> progress, int bandEntries)
     {
+        if (format == OutputFormat.Json)
+        {
+            WriteJson(sink, report, progress);
+            return;
+        }
+
         Eigensystem system = report.Vectors!;
         int size = system.Size, count = system.Values.Length;
         int bandRows = Math.Clamp(bandEntries / count, 1, size);
         double[] band = GC.AllocateUninitializedArray<double>(bandRows * count);
         double[] vector = new double[size];
-        WriteStart(sink, report, format, size, count);
+        WriteStart(sink, format, size, count);
         for (int first = 0; first < size; first += bandRows)
         {
             progress.Report((double)first / size);
@@ -35,20 +41,31 @@ internal static class VectorsFormat
 
             WriteBand(sink, format, band, first, rows, count);
         }
-
-        sink.Buffer.Append(format == OutputFormat.Json ? "\n  ]\n}\n"u8 : []);
     }
 
-    private static void WriteStart(Sink sink, Report report, OutputFormat format, int size, int count)
+    // In JSON a column is an array of its own, as the readers expect, so no band is needed.
+    private static void WriteJson(Sink sink, Report report, IProgress<double> progress)
+    {
+        Eigensystem system = report.Vectors!;
+        double[] vector = new double[system.Size];
+        JsonFormat.Open(sink, report, report.Fields.Singles());
+        sink.Buffer.Append(",\n  \"eigenvectors\": ["u8);
+        for (int j = 0; j < system.Values.Length; j++)
+        {
+            progress.Report((double)j / system.Values.Length);
+            system.Vector(j, vector);
+            sink.Buffer.Append(j == 0 ? "\n    "u8 : ",\n    "u8);
+            JsonFormat.WriteNumbers(sink, () => vector);
+        }
+
+        sink.Buffer.Append("\n  ]\n}\n"u8);
+    }
+
+    private static void WriteStart(Sink sink, OutputFormat format, int size, int count)
     {
         if (format == OutputFormat.Npy)
         {
             NpyFormat.WriteHeader(sink, $"{size}, {count}");
-        }
-        else if (format == OutputFormat.Json)
-        {
-            JsonFormat.Open(sink, report, report.Fields.Singles());
-            sink.Buffer.Append(",\n  \"eigenvectors\": ["u8);
         }
         else
         {
@@ -66,23 +83,14 @@ internal static class VectorsFormat
             return;
         }
 
-        bool isJson = format == OutputFormat.Json;
         sink.WriteRows(rows, count, (buffer, i) =>
         {
-            if (isJson)
-            {
-                buffer.Append(first + i == 0 ? "\n    ["u8 : ",\n    ["u8);
-            }
-            else
-            {
-                buffer.AppendInteger(first + i + 1);
-                buffer.Append(',');
-            }
-
+            buffer.AppendInteger(first + i + 1);
+            buffer.Append(',');
             for (int j = 0; j < count; j++)
             {
                 buffer.AppendNumber(band[(i * count) + j]);
-                buffer.Append(j + 1 < count ? ',' : isJson ? ']' : '\n');
+                buffer.Append(j + 1 < count ? ',' : '\n');
             }
         });
     }
