@@ -8,7 +8,7 @@ namespace Toeplitz.Cli.Commands;
 /// <summary>The spectrum of a nearby matrix, with a bound on its error.</summary>
 internal sealed class ApproxCommand : ToolCommand
 {
-    // A negative eigenvalue below this share of the largest magnitude is taken for a rounded zero.
+    // A negative eigenvalue whose magnitude is below this share of the largest is taken for a rounded zero.
     private const double Rounding = 1e-12;
 
     private readonly MatrixOptions _matrix;
@@ -33,7 +33,7 @@ internal sealed class ApproxCommand : ToolCommand
 
     /// <summary>Measured peaks of the whole process, rounded up.</summary>
     public static SizeBudget Budget(ApproximationMethod method) =>
-        method == ApproximationMethod.Cosine ? new(Limits.Size, 64) { BytesPerElementIfRough = 128 } : new(Limits.Size, 48) { BytesPerElementIfRough = 96 };
+        method == ApproximationMethod.Cosine ? new(Limits.Size, 64) { BytesPerElementIfRough = 160 } : new(Limits.Size, 48) { BytesPerElementIfRough = 88 };
 
     public override Report Run(Invocation run)
     {
@@ -86,7 +86,7 @@ internal sealed class ApproxCommand : ToolCommand
             bool keepsDefiniteness = method == ApproximationMethod.Nearest || method == ApproximationMethod.Cosine;
             run.Warn($"The approximation has {Prose.Count(count)} negative eigenvalue{(count == 1 ? "" : "s")}, down to {Prose.Number(descending[^1])}. " + (keepsDefiniteness
                 ? "So the matrix itself is not positive semidefinite."
-                : "The matrix itself may have none: --method nearest keeps a positive definite matrix so."));
+                : "This method can add them; --method nearest never does."));
         }
 
         return count;

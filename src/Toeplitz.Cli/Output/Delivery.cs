@@ -29,7 +29,7 @@ internal sealed class Delivery
         {
             if (inputs.Find(input => Identify(input) is { } identity && destination.Overwrites(identity)) is { } overwritten)
             {
-                throw new OutputException($"{destination.Option} {destination.Name} would overwrite the input {overwritten}. Choose another name.");
+                throw new OutputException($"{destination.Option} {destination.Name} would overwrite the input {(overwritten == "-" ? "that - stands for" : overwritten)}. Choose another name.");
             }
 
             if (_destinations.Find(other => other != destination && other.Collides(destination)) is { } twin)

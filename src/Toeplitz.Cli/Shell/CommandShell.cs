@@ -55,6 +55,7 @@ internal sealed class CommandShell(ToolCommand[] commands, StandardStreams strea
     private void Dispatch(string[] args, PendingFiles pending, CancellationToken cancellation)
     {
         var root = new RootCommand();
+        root.Directives.Clear();
         foreach (ToolCommand each in commands)
         {
             root.Subcommands.Add(each);

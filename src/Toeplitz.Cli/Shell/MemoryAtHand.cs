@@ -21,20 +21,25 @@ internal static class MemoryAtHand
         }
     }
 
-    // The runtime sets about half of a limited address space aside for its heap.
-    private static long AddressSpace()
+    // The runtime sets half of a limited address space aside for its heap. Up to half of a peak is the
+    // FFT's scratch, which lies outside the heap and so must fit in what is still free.
+    private static long AddressSpace() =>
+        OperatingSystem.IsLinux() && NumberAfter("Max address space", "/proc/self/limits") is long limit
+            ? Math.Clamp(2 * (limit - (1024 * (NumberAfter("VmSize:", "/proc/self/status") ?? 0))), 0, limit / 2)
+            : long.MaxValue;
+
+    private static long? NumberAfter(string label, string path)
     {
-        const string Label = "Max address space";
         try
         {
-            string limits = OperatingSystem.IsLinux() ? File.ReadAllText("/proc/self/limits") : "";
-            int at = limits.IndexOf(Label, StringComparison.Ordinal);
-            ReadOnlySpan<char> rest = at < 0 ? " " : limits.AsSpan(at + Label.Length).TrimStart();
-            return long.TryParse(rest[..rest.IndexOf(' ')], CultureInfo.InvariantCulture, out long limit) ? limit / 2 : long.MaxValue;
+            string text = File.ReadAllText(path);
+            int at = text.IndexOf(label, StringComparison.Ordinal);
+            ReadOnlySpan<char> rest = at < 0 ? " " : text.AsSpan(at + label.Length).TrimStart();
+            return long.TryParse(rest[..rest.IndexOf(' ')], CultureInfo.InvariantCulture, out long number) ? number : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return long.MaxValue;
+            return null;
         }
     }
 }

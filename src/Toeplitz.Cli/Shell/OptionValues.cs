@@ -24,7 +24,7 @@ internal static class OptionValues
 
         bool fits = long.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out long value);
         return (fits ? value < least : rough < least) ? throw new UsageException($"{option} must be at least {least}, but it is {Wording.Shorten(text, 40)}.")
-            : (fits ? value > most : rough >= most) ? throw new UsageException($"{option} {Wording.Shorten(text, 40)} is past the limit of {Prose.Count(most)}.")
+            : (fits ? value > most : rough >= most) ? throw new UsageException($"{option} {Wording.Shorten(text, 40)} is past the limit{(most < long.MaxValue ? $" of {Prose.Count(most)}" : "")}. Give a smaller number.")
             : fits ? value : throw NotWhole(option, text);
     }
 

@@ -7,7 +7,7 @@ namespace Toeplitz.Cli.Commands.Options;
 internal sealed class MatrixOptions
 {
     // The transform behind the autocovariance of a series, measured.
-    private const int SeriesBytesPerElement = 64;
+    private const int SeriesBytesPerElement = 80;
 
     private readonly TextOption _row;
     private readonly TextOption _model;

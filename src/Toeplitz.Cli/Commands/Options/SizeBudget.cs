@@ -6,6 +6,9 @@ namespace Toeplitz.Cli.Commands.Options;
 /// <summary>The largest matrix that a command takes, and its peak memory for each element of the first row.</summary>
 internal sealed record SizeBudget(int Limit, int BytesPerElement)
 {
+    // The largest prime that the library's FFT takes without padding.
+    private const int LargestSmoothFactor = 127;
+
     /// <summary>The peak where the size has a large prime factor, if that is higher: the FFT then pads its arrays.</summary>
     public int BytesPerElementIfRough { get; init; }
 
@@ -29,7 +32,7 @@ internal sealed record SizeBudget(int Limit, int BytesPerElement)
 
     private static bool IsSmooth(long size)
     {
-        for (int factor = 2; factor <= 7; factor++)
+        for (int factor = 2; factor <= LargestSmoothFactor && size > 1; factor++)
         {
             while (size > 1 && size % factor == 0)
             {
