@@ -6,7 +6,7 @@ internal static class PValueReader
     private const int MaxCells = InputLimits.MaxValues;
 
     private const int CellsBetweenMemoryChecks = 1 << 16;
-    private const int BytesBetweenMemoryChecks = 1 << 23;
+    private const int BytesBetweenMemoryChecks = 1 << 24;
 
     public static PValueTable Read(string path, string? column, InputOptions options)
     {
