@@ -16,6 +16,20 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
         return new Result(this, size, symbol, Math.Sqrt(SquaredResidual(matrix.FirstRow, symbol, scale)) / scale);
     }
 
+    /// <summary>diag(Q·Σ·Qᵀ) in frequency order.</summary>
+    public static double[] EigenvaluesByFrequency(ReadOnlySpan<double> row) => Transform(Symbol(row));
+
+    private static double[] Transform(double[] symbol)
+    {
+        int size = symbol.Length - 1;
+        using var period = new Scratch(2L * size);
+        symbol.CopyTo(period.Span);
+        Vectors.Mirror(period.Span);
+        double[] values = LargeArrays.Uninitialized(size);
+        Fft.Even(period.Span, values);
+        return values;
+    }
+
     // t_j = (1 − j/M)·ρ_j − (2/M)·(ρ_{j+1} + ρ_{j+3} + …) + Σ m·ρ_m/M², for j = 0 … M.
     private static double[] Symbol(ReadOnlySpan<double> row)
     {
@@ -60,7 +74,7 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
     {
         public override double[] Eigenvalues()
         {
-            double[] values = ByFrequency();
+            double[] values = Transform(symbol);
             DescendingSort.Sort(values);
             return values;
         }
@@ -68,7 +82,7 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
         public override Eigensystem Eigensystem()
         {
             var roots = new RootsOfUnity(4L * Size);
-            return Toeplitz.Eigensystem.Sorted(Size, ByFrequency(), (frequency, vector) =>
+            return Toeplitz.Eigensystem.Sorted(Size, Transform(symbol), (frequency, vector) =>
             {
                 double scale = Math.Sqrt((frequency == 0 ? 1.0 : 2.0) / Size);
                 for (int i = 0; i < Size; i++)
@@ -76,16 +90,6 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
                     vector[i] = scale * roots[(2L * i + 1) * frequency % roots.Period].Real;
                 }
             });
-        }
-
-        private double[] ByFrequency()
-        {
-            using var period = new Scratch(2L * Size);
-            symbol.CopyTo(period.Span);
-            Vectors.Mirror(period.Span);
-            double[] values = LargeArrays.Uninitialized(Size);
-            Fft.Even(period.Span, values);
-            return values;
         }
     }
 }

@@ -1,4 +1,3 @@
-using Toeplitz.Fourier;
 using Toeplitz.Matrices;
 
 namespace Toeplitz.Eigenvalues;
@@ -20,7 +19,7 @@ internal static class ExtremeSpectrum
         double[] lags = LargeArrays.Uninitialized(row.Size);
         Vectors.Scale(sign, row.Lags, lags);
         double[] nearest = SymmetricCirculant.NearestTo(lags).EigenvaluesByFrequency();
-        double norm = Math.Max(Vectors.MaxAbs(nearest), Vectors.Norm(lags));
+        double norm = ToeplitzNorm.SpectralLowerBound(lags, nearest);
         var problem = new DavidsonProblem(row.Size, new ToeplitzProduct(lags), Preconditioner(nearest, count, norm), Tolerance * norm, maxProducts);
 
         // The parities usually take turns, so each is first asked for just over half.
@@ -56,7 +55,6 @@ internal static class ExtremeSpectrum
     // (σ − C)⁻¹, with σ as far above the nearest circulant's largest eigenvalue as the wanted ones reach below it.
     private static ToeplitzProduct? Preconditioner(double[] nearest, int count, double norm)
     {
-        int size = nearest.Length;
         double[] values = LargeArrays.CopyOf(nearest);
         DescendingSort.Sort(values);
         double top = values[0], margin = Math.Max(top - values[count + 4], Tolerance * norm);
@@ -65,13 +63,11 @@ internal static class ExtremeSpectrum
             return null;
         }
 
-        for (int k = 0; k < size; k++)
+        for (int k = 0; k <= nearest.Length / 2; k++)
         {
-            nearest[k] = margin / (top - nearest[k] + margin) / size;
+            values[k] = margin / (top - nearest[k] + margin);
         }
 
-        Fft.Even(nearest, values);
-        Vectors.Mirror(values);
-        return new ToeplitzProduct(values);
+        return ToeplitzProduct.WithEigenvalues(values);
     }
 }

@@ -1,5 +1,6 @@
-using Toeplitz.LinearAlgebra;
 using Toeplitz.Fourier;
+using Toeplitz.LinearAlgebra;
+using Toeplitz.Matrices;
 
 namespace Toeplitz.Eigenvalues;
 
@@ -28,7 +29,7 @@ internal sealed class FourierForm
             cosecants[gap] = cosecants[size - gap] = -1 / (size * RootsOfUnity.Exact(gap, 2L * size).Imaginary);
         }
 
-        Norm = Math.Max(Vectors.MaxAbs(nearest), Vectors.Norm(lags));
+        Norm = ToeplitzNorm.SpectralLowerBound(lags, nearest);
     }
 
     /// <summary>A lower bound on the matrix's 2-norm, and usually a close one.</summary>

@@ -7,7 +7,7 @@ namespace Toeplitz.Eigenvalues;
 internal static unsafe class FullSpectrum
 {
     /// <summary>The measured crossover from the dense halves to the band reduction.</summary>
-    public const int LargestDenseSize = 1200;
+    public const int LargestDenseSize = 1000;
 
     private const int SmallestThreadedSize = 128;
 

@@ -1,11 +1,11 @@
 namespace Toeplitz.Fourier;
 
-/// <summary>The pointwise product of two spectra. Conjugating the first turns the convolution into a correlation.</summary>
-internal readonly unsafe struct SpectralProduct(double* first, double* second, bool conjugateFirst = false)
+/// <summary>The pointwise product of two spectra. The first polynomial may be reversed, to z^n·p(1/z), which makes a correlation.</summary>
+internal readonly unsafe struct SpectralProduct(double* first, double* second, bool reverseFirst = false)
 {
     public readonly double* First = first;
     public readonly double* Second = second;
-    public readonly bool ConjugateFirst = conjugateFirst;
+    public readonly bool ReverseFirst = reverseFirst;
 }
 
 /// <summary>
@@ -35,6 +35,9 @@ internal abstract unsafe class Convolver : Plan
     /// <summary>Views up to 2n real coefficients as n complex ones.</summary>
     public SplitArray Real(double* coefficients, int count) =>
         new(coefficients, Math.Min(count, Length), coefficients + Length, Math.Max(0, count - Length));
+
+    /// <summary>The real coefficients from n on.</summary>
+    public static SplitArray UpperHalf(double* coefficients, int count) => new(null, 0, coefficients, count);
 
     public abstract void Forward(SplitArray input, double* spectrum);
 
@@ -107,10 +110,11 @@ internal sealed unsafe class Convolver<TV>(int length) : Convolver
     private void ConjugateProduct(SpectralProduct product, nint offset, ComplexLanes<TV>* destination, bool add)
     {
         ComplexLanes<TV>* first = (ComplexLanes<TV>*)product.First + offset, second = (ComplexLanes<TV>*)product.Second + offset;
-        TV sign = TV.Of(product.ConjugateFirst ? 1 : -1);
         for (nint k = 0, columns = grid.Columns; k < columns; k++)
         {
-            ComplexLanes<TV> value = new ComplexLanes<TV>(first[k].Re, first[k].Im * sign) * new ComplexLanes<TV>(second[k].Re, -second[k].Im);
+            // On the unit circle p(1/z) is the conjugate, and z^n is i: reversal swaps the two parts.
+            ComplexLanes<TV> factor = product.ReverseFirst ? new(first[k].Im, first[k].Re) : first[k], value = factor * second[k];
+            value.Im = -value.Im;
             destination[k] = add ? destination[k] + value : value;
         }
     }

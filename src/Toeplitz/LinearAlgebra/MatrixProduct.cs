@@ -1,5 +1,19 @@
 namespace Toeplitz.LinearAlgebra;
 
+/// <summary><see cref="MatrixProduct{TV}"/> at the width in use.</summary>
+internal static class MatrixProduct
+{
+    public static void Add(Block c, double alpha, Block a, Block b, int rows, int depth, int columns)
+    {
+        switch (Simd.Lanes)
+        {
+            case 8: MatrixProduct<Lanes512>.Add(c, alpha, a, b, rows, depth, columns); break;
+            case 4: MatrixProduct<Lanes256>.Add(c, alpha, a, b, rows, depth, columns); break;
+            default: MatrixProduct<Lanes128>.Add(c, alpha, a, b, rows, depth, columns); break;
+        }
+    }
+}
+
 /// <summary>C += α·A·B, in tiles of four rows by three registers. A is only broadcast, so it may be transposed for free.</summary>
 internal static unsafe class MatrixProduct<TV>
     where TV : unmanaged, ILanes<TV>

@@ -26,7 +26,7 @@ internal static unsafe class Autocovariance
         fixed (double* values = row)
         {
             convolver.Forward(convolver.Real(values, count), spectrum.Pointer);
-            convolver.Inverse(convolver.Real(values, lags), new SpectralProduct(spectrum.Pointer, spectrum.Pointer, conjugateFirst: true));
+            convolver.Inverse(Convolver.UpperHalf(values, lags), new SpectralProduct(spectrum.Pointer, spectrum.Pointer, reverseFirst: true));
         }
 
         double slope = 1 / (maxLag + 1.0) ?? 0, factor = 1.0 / count / scale / scale;

@@ -8,6 +8,9 @@ internal sealed record ExponentialRow(double Variance, double Rate, bool Alterna
     /// <summary>|ρ|.</summary>
     public double Decay => Math.Exp(-Rate);
 
+    /// <summary>1 − ρ², without cancellation.</summary>
+    public double InnovationShare => -Elementary.ExpMinusOne(-2 * Rate);
+
     /// <summary>The matrix's row in this form, if it has it: the differences add up to a few ulps of the row's absolute sum.</summary>
     [MethodImpl(Kernel)]
     public static ExponentialRow? Fit(SymmetricToeplitz matrix)

@@ -5,10 +5,12 @@ internal sealed class ScaledRow
 {
     private const double Negligible = 1e-60;
 
+    /// <param name="row">The first row.</param>
+    /// <param name="negate">Whether the divisor is negative.</param>
     [MethodImpl(Kernel)]
-    public ScaledRow(ReadOnlySpan<double> row)
+    public ScaledRow(ReadOnlySpan<double> row, bool negate = false)
     {
-        double scale = Elementary.UnitScale(Vectors.MaxAbs(row));
+        double scale = (negate ? -1 : 1) * Elementary.UnitScale(Vectors.MaxAbs(row));
         (Unit, Lags) = (1 / scale, LargeArrays.Uninitialized(row.Length));
         for (int m = 0; m < row.Length; m++)
         {
@@ -21,6 +23,9 @@ internal sealed class ScaledRow
 
     /// <summary>What the row was divided by.</summary>
     public double Unit { get; }
+
+    /// <summary>The last lag that is not 0.</summary>
+    public int Band => Math.Max(0, Lags.AsSpan().LastIndexOfAnyExcept(0.0));
 
     public int Size => Lags.Length;
 }

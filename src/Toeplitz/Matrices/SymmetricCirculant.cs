@@ -4,7 +4,7 @@ using Toeplitz.Fourier;
 namespace Toeplitz;
 
 /// <summary>A real circulant with c_m = c_{M−m}. Its eigenvalues are real and cost half a real FFT. Immutable and thread-safe.</summary>
-public sealed class SymmetricCirculant
+public sealed partial class SymmetricCirculant
 {
     // A nearest circulant keeps the Toeplitz row instead, since the transform can blend it as it reads.
     private readonly double[]? toeplitzRow;

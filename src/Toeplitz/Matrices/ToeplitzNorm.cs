@@ -1,6 +1,6 @@
 namespace Toeplitz.Matrices;
 
-/// <summary>Frobenius norms of symmetric Toeplitz matrices from their rows, in O(M).</summary>
+/// <summary>Norms of symmetric Toeplitz matrices from their rows, in O(M).</summary>
 internal static unsafe class ToeplitzNorm
 {
     public static double Frobenius(ReadOnlySpan<double> row)
@@ -13,6 +13,10 @@ internal static unsafe class ToeplitzNorm
                 size * (scale * lags[0]) * (scale * lags[0]) + 2 * Reduction.Sum(new WeightedSquares(lags, size, scale), size - 1));
         }
     }
+
+    /// <summary>At most the 2-norm, and usually close to it: the most that Σ stretches a Fourier mode or the first unit vector.</summary>
+    public static double SpectralLowerBound(ReadOnlySpan<double> row, ReadOnlySpan<double> nearestEigenvalues) =>
+        Math.Max(Vectors.MaxAbs(nearestEigenvalues), Vectors.Norm(row));
 
     /// <summary>The distance to the nearest circulant. Lags m and M − m together give 2·m(M − m)(ρ_m − ρ_{M−m})²/M.</summary>
     public static double NearestResidual(ReadOnlySpan<double> row)

@@ -31,6 +31,16 @@ internal sealed unsafe class ToeplitzProduct
         convolver.Forward(convolver.Real(scratch.Pointer, length), spectrum.Pointer);
     }
 
+    /// <summary>The symmetric circulant with these eigenvalues in frequency order, of which 0 to M/2 are read. The array is taken over.</summary>
+    public static ToeplitzProduct WithEigenvalues(double[] byFrequency)
+    {
+        Vectors.Scale(1.0 / byFrequency.Length, byFrequency.AsSpan(0, byFrequency.Length / 2 + 1), byFrequency);
+        Vectors.Mirror(byFrequency);
+        Fft.Even(byFrequency, byFrequency);
+        Vectors.Mirror(byFrequency);
+        return new ToeplitzProduct(byFrequency);
+    }
+
     public void Multiply(ReadOnlySpan<double> vector, Span<double> destination)
     {
         if (convolver is null)

@@ -15,6 +15,15 @@ public static class Limits
     /// <summary>Size × (count + 4) for the largest or smallest eigenvalues of a row with no closed form: 2^26.</summary>
     public static int ExtremeEigenvalueEntries => 1 << 26;
 
+    /// <summary>The size for solves, determinants, likelihoods and simulation by their fast methods: 2^25.</summary>
+    public static int SolveSize => 1 << 25;
+
+    /// <summary>The size for the O(M²) methods that take over where the fast ones fail: 2^18.</summary>
+    public static int FallbackSize => 1 << 18;
+
+    /// <summary>The size of a full correlation matrix: 16,384.</summary>
+    public static int CorrelationMatrixSize => 1 << 14;
+
     internal static void Require(long size, int limit, string what, string advice = "")
     {
         if (size > limit)

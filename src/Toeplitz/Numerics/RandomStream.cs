@@ -1,12 +1,15 @@
 namespace Toeplitz.Numerics;
 
 /// <summary>
-/// SplitMix64, with normal variates by Marsaglia's polar method. It is our own because a seed must give
+/// SplitMix64, with normal variates by Marsaglia and Tsang's ziggurat. It is our own because a seed must give
 /// the same numbers in every runtime, and each numbered stream must be reachable without the others.
 /// </summary>
 internal struct RandomStream(long seed, long stream)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
+    private const int Layers = 256;
+    private const double TailStart = 3.6541528853610088;
+    private static readonly double[] Edges = MakeEdges();
     private ulong state = Mix(Mix((ulong)seed + Increment) + (ulong)stream * Increment);
 
     /// <summary>Uniform from −1 to 1.</summary>
@@ -25,17 +28,52 @@ internal struct RandomStream(long seed, long stream)
     [MethodImpl(Kernel)]
     public void FillNormal(Span<double> values)
     {
+        double[] edges = Edges;
         for (int i = 0; i < values.Length;)
         {
-            double x = NextSigned(), y = NextSigned(), square = x * x + y * y;
-            if (square is > 0 and < 1)
+            ulong bits = Mix(state += Increment);
+            int layer = (int)(bits % Layers);
+            double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            if (Math.Abs(x) < edges[layer + 1] || (layer > 0 && InWedge(x, layer)))
             {
-                double factor = Math.Sqrt(-2 * Math.Log(square) / square);
-                values[i++] = x * factor;
-                if (i < values.Length)
-                {
-                    values[i++] = y * factor;
-                }
+                values[i++] = x;
+            }
+            else if (layer == 0)
+            {
+                values[i++] = Math.CopySign(FromTail(), x);
+            }
+        }
+    }
+
+    private static double Bell(double x) => Math.Exp(-x * x / 2);
+
+    // The right edges of equal-area layers under the bell, from the bottom one, which also stands for the tail.
+    private static double[] MakeEdges()
+    {
+        double area = TailStart * Bell(TailStart) + Math.Sqrt(Math.PI / 2) * Elementary.TwoSidedTail(TailStart);
+        double[] edges = new double[Layers + 1];
+        (edges[0], edges[1]) = (area / Bell(TailStart), TailStart);
+        for (int i = 2; i < Layers; i++)
+        {
+            edges[i] = Math.Sqrt(-2 * Math.Log(Bell(edges[i - 1]) + area / edges[i - 1]));
+        }
+
+        return edges;
+    }
+
+    /// <summary>Uniform above 0 and up to 1.</summary>
+    private double NextPositive() => 1 - (Mix(state += Increment) >> 11) * (1.0 / (1L << 53));
+
+    private bool InWedge(double x, int layer) => double.Lerp(Bell(Edges[layer]), Bell(Edges[layer + 1]), NextPositive()) < Bell(x);
+
+    private double FromTail()
+    {
+        while (true)
+        {
+            double beyond = -Math.Log(NextPositive()) / TailStart;
+            if (-2 * Math.Log(NextPositive()) > beyond * beyond)
+            {
+                return TailStart + beyond;
             }
         }
     }

@@ -17,6 +17,18 @@ internal static unsafe class Vectors
         }
     }
 
+    [MethodImpl(Kernel)]
+    public static double Least(ReadOnlySpan<double> values)
+    {
+        double least = double.PositiveInfinity;
+        foreach (double value in values)
+        {
+            least = value < least ? value : least;
+        }
+
+        return least;
+    }
+
     public static double Sum(ReadOnlySpan<double> values)
     {
         fixed (double* x = values)
@@ -60,6 +72,18 @@ internal static unsafe class Vectors
 
     /// <summary>For finite values; the destination may be the source.</summary>
     public static void Scale(double factor, ReadOnlySpan<double> source, Span<double> destination) => Combine(factor, source, 0, source, destination);
+
+    /// <summary>A Levinson or Schur step, (u, v) ← (u + κ·v, v + κ·u), in the mixed form that is backward stable.</summary>
+    [MethodImpl(Inline)]
+    public static void Cross(double* u, double* v, double kappa, nint count)
+    {
+        switch (Simd.Lanes)
+        {
+            case 8: Cross<Lanes512>(u, v, kappa, count); break;
+            case 4: Cross<Lanes256>(u, v, kappa, count); break;
+            default: Cross<Lanes128>(u, v, kappa, count); break;
+        }
+    }
 
     /// <summary>Completes an even sequence of which entries 0 to n/2 are given.</summary>
     public static void Mirror(Span<double> even)
@@ -105,6 +129,19 @@ internal static unsafe class Vectors
         for (nint i = 0; i < count; i += TV.Count)
         {
             Simd.StoreUpTo(z + i, TV.AddProduct(a * Simd.LoadUpTo<TV>(x + i, count - i), b, Simd.LoadUpTo<TV>(y + i, count - i)), count - i);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Cross<TV>(double* u, double* v, double kappa, nint count)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV factor = TV.Of(kappa), shrink = TV.Of((1 - kappa) * (1 + kappa));
+        for (nint i = 0; i < count; i += TV.Count)
+        {
+            TV second = Simd.LoadUpTo<TV>(v + i, count - i), first = TV.AddProduct(Simd.LoadUpTo<TV>(u + i, count - i), factor, second);
+            Simd.StoreUpTo(u + i, first, count - i);
+            Simd.StoreUpTo(v + i, TV.AddProduct(shrink * second, factor, first), count - i);
         }
     }
 

@@ -1,0 +1,49 @@
+namespace Toeplitz.MultipleTesting;
+
+/// <summary>
+/// Markers sorted by position, with ties merged into weights w. The correlation matrix has the eigenvalues
+/// of √w·R·√w, where R is that of the distinct positions, and a 0 for each further tied marker.
+/// </summary>
+internal abstract class Chromosome : TestBlock
+{
+    [MethodImpl(Kernel)]
+    protected Chromosome(double[] morgans)
+    {
+        double[] positions = [.. morgans], weights = new double[morgans.Length];
+        DescendingSort.Sort(positions);
+        int count = 0;
+        foreach (double position in positions)
+        {
+            if (count == 0 || position != positions[count - 1])
+            {
+                positions[count++] = position;
+            }
+
+            weights[count - 1]++;
+        }
+
+        (Tests, Positions, Weights) = (morgans.Length, positions[..count], weights[..count]);
+    }
+
+    public sealed override int Tests { get; }
+
+    /// <summary>Distinct, in morgans, largest first.</summary>
+    protected double[] Positions { get; }
+
+    protected double[] Weights { get; }
+
+    /// <summary>From each position's weighted sums over the positions before it and after it.</summary>
+    [MethodImpl(Kernel)]
+    protected (double Squares, double Chen) EntrySums(double[] squaresBefore, double[] seventhsBefore, double[] seventhsAfter)
+    {
+        CompensatedSum squares = default, chen = default;
+        for (int i = 0; i < Weights.Length; i++)
+        {
+            double weight = Weights[i];
+            squares.Add(weight * (weight - 1 + 2 * squaresBefore[i]));
+            chen.Add(weight / (weight + seventhsBefore[i] + seventhsAfter[i]));
+        }
+
+        return (squares.Value, chen.Value);
+    }
+}

@@ -1,0 +1,158 @@
+using Toeplitz.LinearAlgebra;
+using Toeplitz.MultipleTesting;
+using Toeplitz.Solvers;
+
+namespace Toeplitz;
+
+/// <summary>A family of tests and the correlations of their statistics. Immutable and thread-safe.</summary>
+public sealed class CorrelatedTests
+{
+    private const int DrawsPerJob = 32;
+    private readonly TestBlock[] blocks;
+
+    private CorrelatedTests(params TestBlock[] blocks)
+    {
+        this.blocks = blocks;
+        foreach (TestBlock block in blocks)
+        {
+            Count += block.Tests;
+        }
+    }
+
+    /// <summary>The actual number of tests.</summary>
+    public int Count { get; }
+
+    /// <summary>From a stationary covariance, which is divided by its variance.</summary>
+    /// <exception cref="ArgumentException">The variance is not positive, or a lag exceeds it in magnitude.</exception>
+    public static CorrelatedTests FromToeplitz(SymmetricToeplitz covariance)
+    {
+        ArgumentNullException.ThrowIfNull(covariance);
+        return new(new ToeplitzBlock(covariance));
+    }
+
+    /// <summary>From a full correlation matrix, or a covariance matrix, which is scaled to one. Its eigenvalues cost O(M³).</summary>
+    /// <param name="entries">All size² entries, row after row.</param>
+    /// <param name="size">M.</param>
+    /// <param name="rounding">The most that printing can have changed an entry, such as 5e-5 for four decimals. What that explains is not reported.</param>
+    /// <exception cref="ArgumentException">The matrix is not finite or not symmetric, a variance is not positive, or a correlation is outside −1 to 1.</exception>
+    /// <exception cref="SizeLimitException">The size is above <see cref="Limits.CorrelationMatrixSize"/>.</exception>
+    public static CorrelatedTests FromMatrix(ReadOnlySpan<double> entries, int size, double rounding = 0)
+    {
+        Require.Size(size);
+        Limits.Require(size, Limits.CorrelationMatrixSize, "a full correlation matrix", "Split it into independent blocks, such as chromosomes.");
+        Require.Length(entries, size * size);
+        Require.Numbers(entries);
+        Require.That(rounding >= 0 && double.IsFinite(rounding), rounding, "The rounding must be finite and at least 0");
+        return new(new MatrixBlock(entries, size, rounding));
+    }
+
+    /// <summary>From a genetic map of an experimental cross, whose chromosomes are independent.</summary>
+    /// <param name="chromosomes">For each chromosome, its markers' positions in morgans, in any order and with ties allowed.</param>
+    /// <param name="model">By default a backcross with Haldane's function.</param>
+    /// <exception cref="ArgumentException">There is no chromosome, one is empty, or a position is not finite.</exception>
+    public static CorrelatedTests FromMap(IEnumerable<double[]> chromosomes, GeneticModel? model = null)
+    {
+        ArgumentNullException.ThrowIfNull(chromosomes);
+        model ??= new GeneticModel();
+        double[][] positions = [.. chromosomes];
+        long markers = 0;
+        foreach (double[] chromosome in positions)
+        {
+            Require.Numbers(chromosome, nameof(chromosomes));
+            markers += chromosome.Length;
+        }
+
+        Require.Size(markers, nameof(chromosomes));
+        return new(Array.ConvertAll<double[], TestBlock>(
+            positions, morgans => model.Shape == 1 ? new MarkovChromosome(morgans, model.Rate) : new SmoothChromosome(morgans, model)));
+    }
+
+    /// <summary>The effective numbers of tests, exact unless the options ask for an approximation.</summary>
+    /// <param name="options">By default all five methods.</param>
+    /// <param name="progress">Told the fraction done, possibly from other threads.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">An approximation was asked for, and the correlations are not Toeplitz.</exception>
+    /// <exception cref="SizeLimitException">Eigenvalues with no closed form are needed of more than <see cref="Limits.EigenvaluesSize"/> tests in one block.</exception>
+    public EffectiveTests EffectiveTests(CountOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options = CountOptions.Checked(options);
+        if (options.Approximation is not null && blocks[0] is not ToeplitzBlock)
+        {
+            throw new ArgumentException("The approximations are for Toeplitz correlations only, not for a map or a full matrix.", nameof(options));
+        }
+
+        double cost = 0;
+        foreach (TestBlock block in blocks)
+        {
+            cost += block.Cost;
+            int size = options.NeedsSpectrum && block is SmoothChromosome chromosome ? chromosome.DistinctPositions : 0;
+            Limits.Require(size, Limits.EigenvaluesSize, "one chromosome of this cross and map function", "Thin the map, or ask for Cheverud's and Chen's counts only.");
+        }
+
+        var meter = new WorkMeter(progress, cancellationToken);
+        var summaries = new BlockSummary[blocks.Length];
+        var each = new EffectiveTests[blocks.Length];
+        Workers.For(blocks.Length, i =>
+        {
+            summaries[i] = blocks[i].Summarize(options, meter.Part(blocks[i].Cost / cost));
+            each[i] = new EffectiveTests([summaries[i]], options, [], meter);
+        });
+        return meter.Finish(blocks[0] is Chromosome ? new EffectiveTests(summaries, options, each, meter) : each[0]);
+    }
+
+    /// <summary>Simulates the largest |z| of the family under the null, with Gaussian statistics. The result does not depend on the number of threads.</summary>
+    /// <param name="draws">How many families to simulate; 10,000 gives a 5% threshold to about ±9%.</param>
+    /// <param name="seed">Any value.</param>
+    /// <param name="progress">Told the fraction done, possibly from other threads.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="NumericalException">The correlation matrix has a negative eigenvalue beyond rounding.</exception>
+    /// <exception cref="SizeLimitException">A block is too large to simulate.</exception>
+    public NullMaximum SimulateMaximum(int draws, long seed, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Require.That(draws >= 1, draws, "The number of draws must be at least 1");
+        Limits.Require(draws, Limits.Size, "the number of draws");
+        var meter = new WorkMeter(progress, cancellationToken);
+        double[] maxima = new double[draws];
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            WorkMeter share = meter.Part((double)blocks[i].Tests / Count);
+            GaussianSampler sampler = blocks[i].Sampler(share.Part(0));
+            long firstStream = (long)i << 32;
+            Workers.For((draws + DrawsPerJob - 1) / DrawsPerJob, job =>
+            {
+                int first = job * DrawsPerJob;
+                RaiseMaxima(sampler, seed, firstStream + first, maxima.AsSpan(first, Math.Min(DrawsPerJob, draws - first)), share.Part(1.0 / draws));
+            });
+        }
+
+        return meter.Finish(new NullMaximum(maxima));
+    }
+
+    private static void RaiseMaxima(GaussianSampler sampler, long seed, long firstStream, Span<double> maxima, WorkMeter perDraw)
+    {
+        if (sampler is FactorSampler factor)
+        {
+            using ScratchBlock noise = new(maxima.Length, factor.NoiseLength), statistics = new(maxima.Length, factor.Size);
+            for (int i = 0; i < maxima.Length; i++)
+            {
+                new RandomStream(seed, firstStream + i).FillNormal(noise.Block.Row(i, factor.NoiseLength));
+            }
+
+            factor.Colour(noise.Block, statistics.Block, maxima.Length);
+            for (int i = 0; i < maxima.Length; i++)
+            {
+                maxima[i] = Math.Max(maxima[i], Vectors.MaxAbs(statistics.Block.Row(i, factor.Size)));
+            }
+
+            perDraw.Advance(maxima.Length);
+            return;
+        }
+
+        using var draw = new Scratch(sampler.Size);
+        for (int i = 0; i < maxima.Length; i++)
+        {
+            sampler.Draw(seed, firstStream + i, draw.Span, perDraw);
+            maxima[i] = Math.Max(maxima[i], Vectors.MaxAbs(draw.Span));
+        }
+    }
+}

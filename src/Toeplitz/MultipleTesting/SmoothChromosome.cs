@@ -1,0 +1,77 @@
+using Toeplitz.LinearAlgebra;
+using Toeplitz.Solvers;
+
+namespace Toeplitz.MultipleTesting;
+
+/// <summary>A chromosome that is not Markov. Its correlation is smooth away from the diagonal, so the band reduction applies.</summary>
+internal sealed unsafe class SmoothChromosome(double[] morgans, GeneticModel model) : Chromosome(morgans)
+{
+    public override double Cost => (double)Positions.Length * Positions.Length;
+
+    public int DistinctPositions => Positions.Length;
+
+    public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
+    {
+        (double[] squaresBefore, double[] before) = NeighbourSums.Before(model, Positions, Weights);
+        (_, double[] after) = NeighbourSums.Before(model, [.. Enumerable.Reverse(Positions)], [.. Enumerable.Reverse(Weights)]);
+        Array.Reverse(after);
+        (double squares, double chen) = EntrySums(squaresBefore, before, after);
+        ListedSpectrum? spectrum = null;
+        if (options.NeedsSpectrum)
+        {
+            // Σλ²/Σλ is at most the largest eigenvalue.
+            var entries = new Entries(model, Positions, Array.ConvertAll(Weights, Math.Sqrt));
+            double[] values = SymmetricSolver.Current.LowRankEigenvalues(entries, 1 + squares / Tests, meter);
+            Array.Resize(ref values, Tests);
+            spectrum = new ListedSpectrum(values);
+        }
+
+        return new BlockSummary(Tests, squares, chen, spectrum, options, meter);
+    }
+
+    public override GaussianSampler Sampler(WorkMeter meter)
+    {
+        int size = Positions.Length;
+        Limits.Require(size, Limits.CorrelationMatrixSize, "simulating one chromosome of this cross and map function", "Thin the map.");
+        var entries = new Entries(model, Positions, [.. Enumerable.Repeat(1.0, size)]);
+        return FactorSampler.TryCholesky(size, (index, row) => entries.Row(index, 0, row), Multiply, meter) ?? throw Gaussian.NotACovariance();
+
+        void Multiply(ReadOnlySpan<double> vector, Span<double> image)
+        {
+            double[] row = new double[size];
+            for (int i = 0; i < size; i++)
+            {
+                entries.Row(i, 0, row);
+                image[i] = Vectors.Dot(row, vector);
+            }
+        }
+    }
+
+    /// <summary>The scaled correlations; any part of a row can be asked for.</summary>
+    private sealed class Entries(GeneticModel model, double[] positions, double[] scales) : SymmetricEntries(positions.Length)
+    {
+        public override void Row(int row, int firstColumn, Span<double> destination)
+        {
+            fixed (double* x = positions, w = scales, entries = destination)
+            {
+                switch (Simd.Lanes)
+                {
+                    case 8: Fill<Lanes512>(x[row], w[row], x + firstColumn, w + firstColumn, entries, destination.Length); break;
+                    case 4: Fill<Lanes256>(x[row], w[row], x + firstColumn, w + firstColumn, entries, destination.Length); break;
+                    default: Fill<Lanes128>(x[row], w[row], x + firstColumn, w + firstColumn, entries, destination.Length); break;
+                }
+            }
+        }
+
+        [MethodImpl(Kernel)]
+        private void Fill<TV>(double position, double scale, double* x, double* w, double* entries, nint count)
+            where TV : unmanaged, ILanes<TV>
+        {
+            for (nint j = 0; j < count; j += TV.Count)
+            {
+                TV correlation = model.Correlation(Simd.LoadUpTo<TV>(x + j, count - j) - TV.Of(position));
+                Simd.StoreUpTo(entries + j, correlation * TV.Of(scale) * Simd.LoadUpTo<TV>(w + j, count - j), count - j);
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace Toeplitz.MultipleTesting;
+
+/// <summary>Tests whose correlation depends only on how far apart they are in the list.</summary>
+internal sealed class ToeplitzBlock : TestBlock
+{
+    private readonly SymmetricToeplitz correlation;
+
+    public ToeplitzBlock(SymmetricToeplitz covariance)
+    {
+        ReadOnlySpan<double> row = covariance.FirstRow;
+        if (!(row[0] > 0))
+        {
+            throw new ArgumentException(
+                Invariant($"The variance at lag 0 is {row[0]}, so there are no correlations. It must be positive; a constant series has none."), nameof(covariance));
+        }
+
+        double[]? scaled = row[0] == 1 ? null : LargeArrays.Uninitialized(row.Length);
+        for (int m = 0; m < row.Length; m++)
+        {
+            RequireCorrelation(row[m] / row[0], 0, m);
+            scaled?[m] = row[m] / row[0];
+        }
+
+        correlation = scaled is null ? covariance : SymmetricToeplitz.Own(scaled);
+    }
+
+    public override int Tests => correlation.Size;
+
+    public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
+    {
+        Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null ? correlation.Approximate(options.Approximation) : null;
+        ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? correlation.Eigenvalues(meter)) : null;
+        (double squares, double chen) = EntrySums(correlation.FirstRow);
+        return new BlockSummary(Tests, squares, chen, spectrum, options, meter) { Approximation = approximation };
+    }
+
+    public override GaussianSampler Sampler(WorkMeter meter) => correlation.Sampler(meter);
+
+    // Row i holds the lags up to i on its left and those up to M − 1 − i on its right, so prefix sums give every row's total.
+    [MethodImpl(Kernel)]
+    private static (double Squares, double Chen) EntrySums(ReadOnlySpan<double> row)
+    {
+        using var scratch = new Scratch(row.Length);
+        Span<double> prefix = scratch.Span;
+        CompensatedSum squares = default, sevenths = default, chen = default;
+        prefix[0] = 0;
+        for (int m = 1; m < row.Length; m++)
+        {
+            squares.Add(2.0 * (row.Length - m) * row[m] * row[m]);
+            sevenths.Add(Seventh(row[m]));
+            prefix[m] = sevenths.Value;
+        }
+
+        for (int i = 0; i < row.Length; i++)
+        {
+            chen.Add(1 / (1 + prefix[i] + prefix[^(i + 1)]));
+        }
+
+        return (squares.Value, chen.Value);
+    }
+}

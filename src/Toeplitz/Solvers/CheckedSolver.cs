@@ -1,0 +1,121 @@
+namespace Toeplitz.Solvers;
+
+/// <summary>Tries routes from the cheapest to the most robust, refines each result, and returns only one with a small backward error.</summary>
+internal sealed class CheckedSolver
+{
+    private const double AcceptedError = 1e-13;
+    private const double GoodError = 4 * Elementary.Epsilon;
+    private const int MaxRefinements = 10;
+
+    private readonly LinearSystem system;
+    private readonly SolveRoutes routes;
+
+    // Routes that failed once are not tried again.
+    private int firstRoute;
+
+    /// <exception cref="NumericalException">The matrix is singular, or no route solves it.</exception>
+    public CheckedSolver(LinearSystem system, SolveRoutes routes, WorkMeter meter)
+    {
+        (this.system, this.routes) = (system, routes);
+        if (system.Norm == 0)
+        {
+            throw LinearSystem.Singular();
+        }
+
+        if (!system.IsProvablyDefinite())
+        {
+            RequireNonsingular(meter);
+        }
+    }
+
+    /// <summary>Solves the system as it was before scaling.</summary>
+    public Solution Solve(ReadOnlySpan<double> rightHandSide, WorkMeter meter, SolveRoute? shortcut = null)
+    {
+        using var scaled = new Scratch(system.Size);
+        double scale = Elementary.UnitScale(Vectors.MaxAbs(rightHandSide));
+        Vectors.Scale(scale, rightHandSide, scaled.Span);
+        Solution solution = (shortcut is null ? null : Refine(shortcut, scaled.Span, GoodError, meter)) ?? SolveScaled(scaled.Span, meter);
+
+        // In two steps, since the whole factor may be out of range where the solution is not.
+        int exponent = -Math.ILogB(scale) - Math.ILogB(system.Row.Unit);
+        Vectors.Scale(Math.ScaleB(Math.Sign(system.Row.Unit), exponent / 2), solution.Values, solution.Values);
+        Vectors.Scale(Math.ScaleB(1, exponent - exponent / 2), solution.Values, solution.Values);
+        double largest = Vectors.MaxAbs(solution.Values);
+        return double.IsFinite(largest) && (largest > 1e-295 || Vectors.MaxAbs(rightHandSide) == 0)
+            ? solution
+            : throw new NumericalException(NumericalFailure.Undefined, "The solution is out of a double's range; rescale the matrix or the right-hand side.");
+    }
+
+    public Solution SolveScaled(ReadOnlySpan<double> rightHandSide, WorkMeter meter, double goal = GoodError)
+    {
+        for (int index = firstRoute; index < routes.Count; index++, meter = meter.Restarted())
+        {
+            if (routes.Get(index, meter) is SolveRoute route && Refine(route, rightHandSide, goal, meter) is Solution solution)
+            {
+                firstRoute = index;
+                return solution;
+            }
+        }
+
+        // Pivoting fails to refine only where the condition number is about the inverse of its backward error.
+        throw system.Size <= Limits.FallbackSize ? LinearSystem.Singular() : new NumericalException(
+            NumericalFailure.NotConverged,
+            Invariant($"The iteration did not converge: the matrix is singular, ill-conditioned or strongly indefinite, and the size {system.Size:N0} is past the limit of {Limits.FallbackSize:N0} for pivoting."));
+    }
+
+    // A consistent right-hand side would hide a singular matrix, so a random one is solved. If that grows much, inverse iteration measures how much.
+    private void RequireNonsingular(WorkMeter meter)
+    {
+        const double Suspicious = 1e9, Singular = 1e15, Unsolved = 0.1;
+        double[] probe = LargeArrays.Uninitialized(system.Size);
+        new RandomStream(seed: 1, stream: 0).FillNormal(probe);
+        for (int step = 0; step < 2; step++)
+        {
+            Vectors.Scale(1 / Vectors.Norm(probe), probe, probe);
+            Solution solution = SolveScaled(probe, meter.Part(0.5), AcceptedError);
+            probe = solution.Values;
+            double growth = system.Norm * Vectors.Norm(probe);
+            if (growth * Math.Sqrt(system.Size) < Suspicious)
+            {
+                return;
+            }
+
+            if (growth > Singular || solution.RelativeResidual > Unsolved)
+            {
+                throw LinearSystem.Singular();
+            }
+        }
+    }
+
+    /// <summary>Refines until the backward error reaches the goal or stops halving; null if it is then too large.</summary>
+    private Solution? Refine(SolveRoute route, ReadOnlySpan<double> rightHandSide, double goal, WorkMeter meter)
+    {
+        double[] solution = new double[system.Size];
+        using Scratch residual = new(system.Size), trial = new(system.Size);
+        rightHandSide.CopyTo(residual.Span);
+        double norm = Vectors.Norm(rightHandSide), residualNorm = norm, error = norm == 0 ? 0 : 1;
+        int iterations = 0;
+        for (int round = 0; round <= MaxRefinements && error > goal; round++)
+        {
+            Vectors.Scale(1 / residualNorm, residual.Span, residual.Span);
+            if (route.Solve(residual.Span, trial.Span, Elementary.Epsilon / 2 / error, round == 0 ? meter : meter.Part(0)) is not int steps)
+            {
+                break;
+            }
+
+            Vectors.Combine(1, solution, residualNorm, trial.Span, trial.Span);
+            system.Multiply(trial.Span, residual.Span);
+            Vectors.Combine(1, rightHandSide, -1, residual.Span, residual.Span);
+            double trialResidual = Vectors.Norm(residual.Span), trialError = trialResidual / (system.Norm * Vectors.Norm(trial.Span) + norm);
+            if (!(trialError < error / 2))
+            {
+                break;
+            }
+
+            trial.Span.CopyTo(solution);
+            (residualNorm, error, iterations) = (trialResidual, trialError, iterations + steps);
+        }
+
+        return error <= AcceptedError ? new Solution(solution, norm == 0 ? 0 : residualNorm / norm, error, route.Algorithm, iterations) : null;
+    }
+}

@@ -1,0 +1,45 @@
+using Toeplitz.Matrices;
+using Toeplitz.Solvers;
+
+namespace Toeplitz;
+
+/// <summary>The best linear predictors of a stationary series from its autocovariances, by the Durbin-Levinson recursion.</summary>
+public sealed class LinearPrediction
+{
+    private readonly double[] coefficients;
+    private readonly double[] partials;
+    private readonly double[] variances;
+
+    internal LinearPrediction(ScaledRow row, WorkMeter meter)
+    {
+        int order = row.Size - 1;
+        (coefficients, partials, variances) = (new double[order], new double[order], new double[order + 1]);
+        using var recursion = new DurbinRecursion(row.Lags);
+        for (int k = 0; k <= order; k++)
+        {
+            if (!(recursion.Variance > Elementary.Epsilon * Math.Abs(row.Lags[0])))
+            {
+                throw new NumericalException(NumericalFailure.NotPositiveDefinite, Invariant($"The matrix is not positive definite: its leading block of size {k + 1} is not."));
+            }
+
+            variances[k] = recursion.Variance * row.Unit;
+            if (k < order)
+            {
+                partials[k] = recursion.Step();
+                meter.Advance(2.0 * k / order / order);
+            }
+        }
+
+        Vectors.Scale(-1, recursion.Filter[..order], coefficients);
+        Array.Reverse(coefficients);
+    }
+
+    /// <summary>φ₁ … φ_p of the highest order p: the prediction of x_t is Σ φ_j·x_{t−j}. They solve the Yule-Walker equations.</summary>
+    public ReadOnlySpan<double> Coefficients => coefficients;
+
+    /// <summary>The partial autocorrelations at lags 1 … p.</summary>
+    public ReadOnlySpan<double> PartialAutocorrelations => partials;
+
+    /// <summary>The variances of the prediction error at orders 0 … p.</summary>
+    public ReadOnlySpan<double> InnovationVariances => variances;
+}

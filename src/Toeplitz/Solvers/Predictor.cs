@@ -1,0 +1,82 @@
+using Toeplitz.Matrices;
+
+namespace Toeplitz.Solvers;
+
+/// <summary>
+/// The prediction error filter a of order M − 1 of a positive definite matrix, with Σ·a = variance·e₁ and a₀ = 1.
+/// It determines the inverse, and the way to it gives the determinant.
+/// </summary>
+internal sealed record Predictor(double[] Filter, double Variance, double LogDeterminant)
+{
+    // What the quadratic algorithms reach; the superfast one must match it, or its result is dropped.
+    private const double AcceptedResidual = 32 * Elementary.Epsilon;
+
+    // The superfast algorithm costs about as much as the quadratic one does on a band this wide.
+    private const int WidestDirectBand = 1500;
+
+    /// <summary>Null if the matrix is not positive definite to working precision.</summary>
+    /// <exception cref="NumericalException">The superfast algorithm was too inaccurate, and the quadratic one is past its limit.</exception>
+    public static Predictor? Of(LinearSystem system, WorkMeter meter)
+    {
+        double[] lags = system.Row.Lags;
+        if (!system.MayBeDefinite)
+        {
+            return null;
+        }
+
+        if (ExponentialRow.Fit(system.Matrix) is { Rate: > 0 } decay)
+        {
+            double[] filter = new double[lags.Length];
+            (filter[0], filter[Math.Min(1, lags.Length - 1)]) = (1, lags.Length > 1 ? -lags[1] / lags[0] : 1);
+            double share = lags.Length > 1 ? decay.InnovationShare : 1;
+            double logShare = share < 0.5 ? Math.Log(share) : Elementary.LogOnePlus(-decay.Decay * decay.Decay);
+            return new Predictor(filter, lags[0] * share, lags.Length * Math.Log(lags[0]) + (lags.Length - 1) * logShare);
+        }
+
+        int band = system.Row.Band;
+        if (band > WidestDirectBand && SuperfastSchur.Run(lags, meter) is Predictor fast && fast.Residual(system) <= AcceptedResidual)
+        {
+            return fast;
+        }
+
+        return Schur.Run(lags, band, meter.Restarted());
+    }
+
+    /// <summary>From the reflection coefficients κ₁ … of all orders that have one that is not 0.</summary>
+    [MethodImpl(Kernel)]
+    public static Predictor From(double[] filter, ReadOnlySpan<double> reflections, double firstLag)
+    {
+        CompensatedSum logShare = default, logDeterminant = default;
+        logDeterminant.Add(filter.Length * Math.Log(firstLag));
+        for (int k = 0; k < reflections.Length; k++)
+        {
+            double kappa = reflections[k], square = kappa * kappa;
+            double term = square < 1e-6 ? -square * (1 + square * (0.5 + square / 3)) : square < 0.5 ? Elementary.LogOnePlus(-square) : Math.Log((1 - kappa) * (1 + kappa));
+            logShare.Add(term);
+            logDeterminant.Add((filter.Length - 1 - k) * term);
+        }
+
+        return new Predictor(filter, firstLag * Math.Exp(logShare.Value), logDeterminant.Value);
+    }
+
+    /// <summary>Roughly an upper bound on the condition number, since the inverse's symbol is |A|²/variance.</summary>
+    public double Condition(LinearSystem system)
+    {
+        double sum = 0;
+        foreach (double weight in Filter)
+        {
+            sum += Math.Abs(weight);
+        }
+
+        return system.Norm * sum * sum / Variance;
+    }
+
+    /// <summary>The backward error of Σ·a = variance·e₁.</summary>
+    public double Residual(LinearSystem system)
+    {
+        using var image = new Scratch(system.Size);
+        system.Multiply(Filter, image.Span);
+        image.Span[0] -= Variance;
+        return Vectors.Norm(image.Span) / (system.Norm * Vectors.Norm(Filter));
+    }
+}
