@@ -1,3 +1,4 @@
+using Toeplitz.Cli.Commands.Meff;
 using Toeplitz.Cli.Shell;
 
 namespace Toeplitz.Cli.Commands;
@@ -8,6 +9,13 @@ internal static class AllCommands
     public static ToolCommand[] Create() =>
     [
         new ApproxCommand(),
+        new EigCommand(),
+        new CompareCommand(),
         new ResidualsCommand(),
+        new MeffCommand(),
+        new SolveCommand(),
+        new LogdetCommand(),
+        new LoglikCommand(),
+        new SimulateCommand(),
     ];
 }

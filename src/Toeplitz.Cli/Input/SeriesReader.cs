@@ -12,8 +12,17 @@ internal static class SeriesReader
             "mean" => null,
             _ => throw new InputException($"--missing {Wording.Quote(missing)} is not known. Give --missing mean, or fill the gaps in the file."),
         };
+        return Read(path, column, maxLength, options, missingMend, "If they stand for missing values, give --missing mean.");
+    }
+
+    /// <summary>Reads a series whose gaps no option can fill.</summary>
+    public static double[] ReadComplete(string path, string? column, int maxLength, InputOptions options) =>
+        Read(path, column, maxLength, options, "The series must be complete: fill it in.", "The series must be complete, so they cannot stand for missing values.");
+
+    private static double[] Read(string path, string? column, int maxLength, InputOptions options, string? missingMend, string emptyLineAdvice)
+    {
         using RowSource source = RowSource.Open(path, options, column, usualKey: null);
-        double[] values = VectorScanner.ReadArray(source, column, maxLength, missingMend) ?? Read(Table.WithHeader(source), column, maxLength, missingMend);
+        double[] values = VectorScanner.ReadArray(source, column, maxLength, missingMend) ?? Read(Table.WithHeader(source), column, maxLength, missingMend, emptyLineAdvice);
         if (missingMend is null)
         {
             FillWithMean(values, source);
@@ -22,13 +31,13 @@ internal static class SeriesReader
         return values;
     }
 
-    private static double[] Read(Table table, string? column, int maxLength, string? missingMend)
+    private static double[] Read(Table table, string? column, int maxLength, string? missingMend, string emptyLineAdvice)
     {
         var survey = new ColumnSurvey(table);
         var scanner = new VectorScanner(table, survey, maxLength)
         {
             MissingMend = missingMend,
-            EmptyLineAdvice = "If they stand for missing values, give --missing mean.",
+            EmptyLineAdvice = emptyLineAdvice,
         };
         int chosen = table.FindColumn(column);
         return chosen < 0 && survey.IsOneLine ? scanner.ReadLine() : scanner.ReadColumn(chosen >= 0 ? chosen : ChooseColumn(table, survey));

@@ -6,7 +6,7 @@ namespace Toeplitz.Cli.Output;
 internal delegate ReadOnlySpan<double> LazyNumbers();
 
 /// <summary>A named value: its JSON key, and its label in the text, if the text shows it.</summary>
-internal sealed record Field(string Key, object? Value, string? Label)
+internal sealed record Field(string Key, object? Value, string? Label, bool InFull)
 {
     public bool IsSingle => Value is string or bool or int or long or double;
 }
@@ -16,11 +16,24 @@ internal sealed class Fields : IEnumerable<Field>
 {
     private readonly List<Field> _fields = [];
 
+    /// <summary>A member for each key, with the value at its position.</summary>
+    public static Fields Of(string[] keys, Func<int, object> value)
+    {
+        var fields = new Fields();
+        for (int i = 0; i < keys.Length; i++)
+        {
+            fields.Add(keys[i], value(i));
+        }
+
+        return fields;
+    }
+
     /// <summary>
     /// The value is null, a string, bool, int, long or double, a double[], <see cref="LazyNumbers"/>, nested <see cref="Fields"/>,
     /// a <see cref="ResultTable"/> (an object for each row), or an array of any of these. Only single values take a label.
+    /// The text rounds a double to six digits unless it is to be shown in full.
     /// </summary>
-    public void Add(string key, object? value, string? label = null) => _fields.Add(new Field(key, value, label));
+    public void Add(string key, object? value, string? label = null, bool inFull = false) => _fields.Add(new Field(key, value, label, inFull));
 
     public Field[] Singles() => [.. _fields.FindAll(field => field.IsSingle)];
 

@@ -8,8 +8,8 @@ internal static class Prose
 {
     private const int Width = 80;
 
-    public static string Number(double value) => !double.IsFinite(value) ? throw new NotFiniteException()
-        : value == 0 ? "0" : value.ToString("g6", CultureInfo.InvariantCulture);
+    public static string Number(double value, bool inFull = false) => !double.IsFinite(value) ? throw new NotFiniteException()
+        : value == 0 ? "0" : value.ToString(inFull ? "g15" : "g6", CultureInfo.InvariantCulture);
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

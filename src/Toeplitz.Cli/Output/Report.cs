@@ -20,6 +20,9 @@ internal sealed class Report(string title)
     /// <summary>Small tables that only the text shows, also when the main one goes to a file.</summary>
     public ResultTable[] SummaryTables { get; init; } = [];
 
+    /// <summary>Whether the summary tables already show all of the main one, which the text then leaves out.</summary>
+    public bool SummaryIsEnough { get; init; }
+
     /// <summary>A paragraph for the text that says how to read the result.</summary>
     public string? Explanation { get; init; }
 

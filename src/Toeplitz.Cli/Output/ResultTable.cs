@@ -8,6 +8,9 @@ internal sealed class ResultTable(params Column[] columns)
     /// <summary>The text cuts a longer table to about this many rows.</summary>
     public int TextRows { get; init; } = 16;
 
+    /// <summary>The positions of the columns that the text shows, if not the first ones.</summary>
+    public int[]? TextColumns { get; init; }
+
     public int Rows => columns[^1].Values!.Length;
 
     /// <summary>Columns such as index, solution1, solution2.</summary>
@@ -53,6 +56,9 @@ internal sealed class Column
     /// <summary>Whether the column only tells the rows apart, so that .npy leaves it out, as it does text.</summary>
     public bool IsIndex { get; init; }
 
+    /// <summary>Whether NaN stands for a value that was missing in the user's own file.</summary>
+    public bool HasGaps { get; init; }
+
     public Array? Values { get; }
 
     public double[]? Numbers { get; }
@@ -63,6 +69,8 @@ internal sealed class Column
 
     /// <summary>A leading column that counts the rows from 1.</summary>
     public static Column Counter(string name) => new(name) { IsIndex = true };
+
+    public bool IsMissing(int row) => HasGaps && double.IsNaN(Numbers![row]);
 
     public long Integer(int row) => Integers is null ? row + 1 : Integers[row];
 }

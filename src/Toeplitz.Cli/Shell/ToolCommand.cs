@@ -54,6 +54,10 @@ internal abstract class ToolCommand : Command
         return option;
     }
 
+    /// <summary>An option whose value is one of the names, the first of which is the default.</summary>
+    public TextOption AddChoice(string name, string valueName, string subject, string[] names) =>
+        AddOption(name, valueName, $"{subject}: {names[0]} (the default), {string.Join(", ", names, 1, names.Length - 1)}.");
+
     public TextOption AddInputFile(string name, string description, OptionGroup group = OptionGroup.Own) =>
         AddOption(name, "FILE", description, group, isInput: true);
 

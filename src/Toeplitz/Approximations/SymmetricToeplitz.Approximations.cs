@@ -6,7 +6,7 @@ public sealed partial class SymmetricToeplitz
     /// The circulant nearest in the Frobenius norm, c_m = ((M − m)·ρ_m + m·ρ_{M−m})/M. It keeps the trace and definiteness.
     /// Its eigenvalues only approximate this matrix's: <see cref="Approximate"/> also gives the error.
     /// </summary>
-    public SymmetricCirculant NearestCirculant() => SymmetricCirculant.NearestTo(row);
+    public SymmetricCirculant NearestCirculant() => SymmetricCirculant.NearestTo(Row);
 
     /// <summary>A nearby matrix whose spectrum costs O(M log M), with a bound on that spectrum's error.</summary>
     /// <param name="method">By default the nearest circulant.</param>

@@ -10,6 +10,17 @@ internal abstract class ClosedFormSpectrum
     /// <summary>The form that the row has to rounding, if any. The absolute sum of the deviations bounds their effect on the eigenvalues.</summary>
     public static ClosedFormSpectrum? Of(SymmetricToeplitz matrix)
     {
+        // A model has a form at every size or at none, so its first lags settle that without the whole row.
+        const int TellingLags = 64;
+        if (matrix.Model is not null && matrix.Size > TellingLags)
+        {
+            ClosedFormSpectrum? leading = Of(matrix.LeadingSubmatrix(TellingLags));
+            if (leading is null || (leading is ExponentialSpectrum && matrix.Model is Ar1Model))
+            {
+                return leading is null ? null : new ExponentialSpectrum(ExponentialRow.Fit(matrix)!, matrix.Size);
+            }
+        }
+
         ReadOnlySpan<double> row = matrix.FirstRow;
         double allowed = Rounding * Vectors.Norm(row);
         if (Deviation(row, 1, mirror: 1, allowed) == 0)
@@ -49,7 +60,7 @@ internal abstract class ClosedFormSpectrum
     private sealed class CirculantSpectrum(SymmetricCirculant circulant) : ClosedFormSpectrum
     {
         public override double[] Eigenvalues(int firstRank, int count, WorkMeter meter) =>
-            count == circulant.Size ? circulant.Eigenvalues() : circulant.Eigenvalues()[firstRank..(firstRank + count)];
+            count == 0 ? [] : count == circulant.Size ? circulant.Eigenvalues() : circulant.Eigenvalues()[firstRank..(firstRank + count)];
 
         public override Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter) => circulant.Eigensystem().Slice(firstRank, count);
     }

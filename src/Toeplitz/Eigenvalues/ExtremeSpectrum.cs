@@ -11,9 +11,41 @@ internal static class ExtremeSpectrum
     // A circulant whose shifted inverse is this close to a multiple of the identity is not worth its product.
     private const double LeastUsefulCondition = 8;
 
+    // Below this size for each pair, the whole spectrum is faster.
+    private const int LeastSizePerPair = 200;
+    private const int ProductsPerPair = 150;
+
+    // Vectors from two separate iterations are orthogonal to their residuals over this gap.
+    private const double LeastGap = 2e-3;
+
+    /// <summary>Null means that the whole spectrum is the way, and is within its limit.</summary>
+    public static Eigensystem? Ends(SymmetricToeplitz matrix, int largest, int smallest, bool withVectors, WorkMeter meter)
+    {
+        int size = matrix.Size, most = Math.Max(largest, smallest), fullLimit = withVectors ? Limits.EigenvectorsSize : Limits.EigenvaluesSize;
+        if (size < LeastSizePerPair * (most + 4L) || size * (most + 4L) > Limits.ExtremeEigenvalueEntries)
+        {
+            Limits.Require(size, fullLimit, Invariant($"{most} eigenvalues{(withVectors ? " with vectors" : "")}"), "Ask for fewer, or for the nearest circulant's approximate spectrum (approx).");
+            return null;
+        }
+
+        var row = new ScaledRow(matrix.FirstRow);
+        Eigensystem? top = End(largest, true), bottom = top is null ? null : End(smallest, false), both = bottom is null ? null : top!.Followed(bottom);
+        bool found = both is not null && (!withVectors || largest == 0 || smallest == 0 || both.Values[largest - 1] - both.Values[largest] >= LeastGap * Vectors.MaxAbs(both.Values));
+        return found ? both : size <= fullLimit ? null : throw new NumericalException(
+            NumericalFailure.NotConverged,
+            Invariant($"The iteration did not converge, as happens in a tight cluster, and the size {size:N0} is past the limit of {fullLimit:N0} for the full method."));
+
+        // The whole spectrum costs about as much as M/8 products with their orthogonalisation; where it is in reach, the iteration gets no more.
+        Eigensystem? End(int count, bool isTop) => count == 0
+            ? new Eigensystem(size, [], (_, _) => { })
+            : Find(row, count, isTop, Math.Clamp(size <= fullLimit ? size / 8 : int.MaxValue, 20 * (count + 4), ProductsPerPair * (count + 4)), meter.Part((double)count / (largest + smallest)));
+    }
+
     /// <summary>Returns null if some residual is still too large after <paramref name="maxProducts"/> products for each parity.</summary>
     public static Eigensystem? Find(ScaledRow row, int count, bool largest, int maxProducts, WorkMeter meter)
     {
+        Limits.RequireMemory((300 + 50.0 * count) * row.Size, "the iteration's vectors");
+
         // The smallest eigenvalues are the largest of the negated row.
         double sign = largest ? 1 : -1;
         double[] lags = LargeArrays.Uninitialized(row.Size);

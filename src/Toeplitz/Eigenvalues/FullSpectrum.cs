@@ -11,11 +11,15 @@ internal static unsafe class FullSpectrum
 
     private const int SmallestThreadedSize = 128;
 
+    // Measured peaks; the first is for the highest ranks, those of random rows.
+    private const int BandBytesPerElement = 3000, VectorBytesPerEntry = 18;
+
     public static double[] Eigenvalues(ScaledRow row, WorkMeter meter) => Eigenvalues(row, row.Size <= LargestDenseSize, meter);
 
     public static double[] Eigenvalues(ScaledRow row, bool dense, WorkMeter meter)
     {
         Parity[] parities = Parity.Both(row.Size);
+        Limits.RequireMemory((double)BandBytesPerElement * row.Size, "all exact eigenvalues");
         FourierForm? form = dense ? null : new FourierForm(row.Lags);
         double[] values = new double[row.Size];
         Workers.For(2, i =>
@@ -32,6 +36,7 @@ internal static unsafe class FullSpectrum
     public static Eigensystem Eigensystem(ScaledRow row, WorkMeter meter)
     {
         Parity[] parities = Parity.Both(row.Size);
+        Limits.RequireMemory(VectorBytesPerEntry * (double)row.Size * row.Size, "all eigenvectors");
         var halves = new HalfEigensystem[2];
         Workers.For(2, i =>
         {

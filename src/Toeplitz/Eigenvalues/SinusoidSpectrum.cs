@@ -20,7 +20,7 @@ internal abstract class SinusoidSpectrum(int size, bool rising, bool alternates)
     {
         double[] values = LargeArrays.Uninitialized(count);
         int firstMode = rising ? size - firstRank - count : firstRank;
-        Workers.For((count - 1) / ModesPerJob + 1, job =>
+        Workers.For((count + ModesPerJob - 1) / ModesPerJob, job =>
         {
             Span<double> part = values.AsSpan(job * ModesPerJob, Math.Min(ModesPerJob, count - job * ModesPerJob));
             Fill(firstMode + job * ModesPerJob, part);

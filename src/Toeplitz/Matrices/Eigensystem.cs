@@ -41,4 +41,7 @@ public sealed class Eigensystem
 
     internal Eigensystem Slice(int start, int count) =>
         new(Size, values[start..(start + count)], (index, destination) => write(start + index, destination));
+
+    internal Eigensystem Followed(Eigensystem smaller) => new(Size, [.. values, .. smaller.values], (index, destination) =>
+        (index < values.Length ? write : smaller.write)(index < values.Length ? index : index - values.Length, destination));
 }

@@ -15,12 +15,12 @@ internal sealed record ExponentialRow(double Variance, double Rate, bool Alterna
     [MethodImpl(Kernel)]
     public static ExponentialRow? Fit(SymmetricToeplitz matrix)
     {
-        ReadOnlySpan<double> row = matrix.FirstRow;
         if (matrix.Model is Ar1Model { Rho: not 0 } model)
         {
             return new ExponentialRow(1, Math.Abs(Math.Log(Math.Abs(model.Rho))), model.Rho < 0);
         }
 
+        ReadOnlySpan<double> row = matrix.FirstRow;
         if (row.Length < 2 || Math.Abs(row[1] / row[0]) is not (> 0 and <= 1))
         {
             return null;

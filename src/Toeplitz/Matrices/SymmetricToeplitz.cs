@@ -5,7 +5,7 @@ namespace Toeplitz;
 /// <summary>A real M × M matrix Σ whose entry (i, j) is ρ at lag |i − j|. It stores one row, and is immutable and thread-safe.</summary>
 public sealed partial class SymmetricToeplitz
 {
-    private readonly double[] row;
+    private double[]? row;
     private ToeplitzProduct? product;
 
     /// <summary>Copies the first row ρ₀ … ρ at lag M − 1.</summary>
@@ -15,22 +15,25 @@ public sealed partial class SymmetricToeplitz
     {
         Require.Numbers(firstRow);
         Require.Size(firstRow.Length, nameof(firstRow));
-        row = LargeArrays.CopyOf(firstRow);
+        (row, Size) = (LargeArrays.CopyOf(firstRow), firstRow.Length);
     }
 
-    private SymmetricToeplitz(double[] ownedRow, CorrelationModel? model) => (row, Model) = (ownedRow, model);
+    private SymmetricToeplitz(double[]? ownedRow, CorrelationModel? model, int size) => (row, Model, Size) = (ownedRow, model, size);
 
     /// <summary>M, the number of rows and of columns.</summary>
-    public int Size => row.Length;
+    public int Size { get; }
 
     /// <summary>The values at lags 0 to M − 1.</summary>
-    public ReadOnlySpan<double> FirstRow => row;
+    public ReadOnlySpan<double> FirstRow => Row;
 
     /// <summary>The sum of the diagonal, and so of the eigenvalues.</summary>
-    public double Trace => Size * row[0];
+    public double Trace => Size * Row[0];
 
     /// <summary>Where the row came from, if its lags go on past the last.</summary>
     internal CorrelationModel? Model { get; }
+
+    // A model's row is made on first use, so that work past a limit is refused before it.
+    private double[] Row => row ??= Model!.Row(Size);
 
     /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
     public double this[int i, int j]
@@ -39,7 +42,7 @@ public sealed partial class SymmetricToeplitz
         {
             Require.Index(i, Size);
             Require.Index(j, Size);
-            return row[Math.Abs(i - j)];
+            return Row[Math.Abs(i - j)];
         }
     }
 
@@ -49,7 +52,7 @@ public sealed partial class SymmetricToeplitz
     {
         ArgumentNullException.ThrowIfNull(model);
         Require.Size(size);
-        return new SymmetricToeplitz(model.Row(size), model);
+        return new SymmetricToeplitz(null, model, size);
     }
 
     /// <summary>The sample autocovariance of n values at all n lags, with the mean removed and divisor n. It is positive semidefinite. O(n log n).</summary>
@@ -72,7 +75,7 @@ public sealed partial class SymmetricToeplitz
             throw new ArgumentOutOfRangeException(nameof(size), Invariant($"A leading submatrix has a size from 1 to {Size}, not {size}."));
         }
 
-        return size == Size ? this : new SymmetricToeplitz(LargeArrays.CopyOf(row.AsSpan(0, size)), Model);
+        return size == Size ? this : new SymmetricToeplitz(row is null ? null : LargeArrays.CopyOf(row.AsSpan(0, size)), Model, size);
     }
 
     /// <summary>All M² entries, as a new array.</summary>
@@ -83,7 +86,7 @@ public sealed partial class SymmetricToeplitz
         {
             for (int j = 0; j < Size; j++)
             {
-                dense[i, j] = row[Math.Abs(i - j)];
+                dense[i, j] = Row[Math.Abs(i - j)];
             }
         }
 
@@ -91,7 +94,7 @@ public sealed partial class SymmetricToeplitz
     }
 
     /// <summary>The root of the sum of all squared entries, without overflow or underflow. O(M).</summary>
-    public double FrobeniusNorm() => ToeplitzNorm.Frobenius(row);
+    public double FrobeniusNorm() => ToeplitzNorm.Frobenius(Row);
 
     /// <summary>Σ·x, in O(M log M). The error is a few ulps of ‖Σ‖·‖x‖, and a NaN in x spreads to every entry.</summary>
     public double[] Multiply(ReadOnlySpan<double> vector)
@@ -107,9 +110,9 @@ public sealed partial class SymmetricToeplitz
     {
         Require.Length(vector, Size);
         Require.Length<double>(destination, Size);
-        (product ??= new ToeplitzProduct(row)).Multiply(vector, destination);
+        (product ??= new ToeplitzProduct(Row)).Multiply(vector, destination);
     }
 
     /// <summary>Wraps a finite row that nobody else will change.</summary>
-    internal static SymmetricToeplitz Own(double[] row) => new(row, null);
+    internal static SymmetricToeplitz Own(double[] row) => new(row, null, row.Length);
 }

@@ -14,6 +14,8 @@ internal sealed unsafe class MatrixBlock : TestBlock
 
     public MatrixBlock(ReadOnlySpan<double> covariance, int size, double rounding)
     {
+        // The caller's entries, ours, and the solver's.
+        Limits.RequireMemory(3.0 * sizeof(double) * size * size, "a full correlation matrix");
         (this.size, entries) = (size, LargeArrays.Uninitialized(size * size));
         double[] scales = new double[size];
         for (int i = 0; i < size; i++)

@@ -3,10 +3,17 @@ namespace Toeplitz.MultipleTesting;
 /// <summary>Tests whose correlation depends only on how far apart they are in the list.</summary>
 internal sealed class ToeplitzBlock : TestBlock
 {
+    private const string Alternatives = "Ask for approximate counts (--approx nearest), or for Cheverud's and Chen's only (--method cheverud,chen).";
     private readonly SymmetricToeplitz correlation;
 
     public ToeplitzBlock(SymmetricToeplitz covariance)
     {
+        if (covariance.Model is not null)
+        {
+            correlation = covariance;
+            return;
+        }
+
         ReadOnlySpan<double> row = covariance.FirstRow;
         if (!(row[0] > 0))
         {
@@ -29,7 +36,7 @@ internal sealed class ToeplitzBlock : TestBlock
     public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
     {
         Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null ? correlation.Approximate(options.Approximation) : null;
-        ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? correlation.Eigenvalues(meter)) : null;
+        ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? correlation.Eigenvalues(meter, Alternatives)) : null;
         (double squares, double chen) = EntrySums(correlation.FirstRow);
         return new BlockSummary(Tests, squares, chen, spectrum, options, meter) { Approximation = approximation };
     }

@@ -32,7 +32,7 @@ public sealed class Determinant
                 Invariant($"The matrix is indefinite or singular to working precision, and the size {size:N0} is past the limit of {Limits.EigenvaluesSize:N0} for such a determinant."));
         }
 
-        double[] values = system.Matrix.Eigenvalues(meter.Restarted());
+        double[] values = system.Matrix.Eigenvalues(meter.Restarted(), advice: "");
         double noise = (size <= FullSpectrum.LargestDenseSize ? 4e-15 : 3e-14) * Vectors.MaxAbs(values);
         CompensatedSum sum = default;
         int sign = 1;

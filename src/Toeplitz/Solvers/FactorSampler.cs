@@ -96,6 +96,7 @@ internal sealed unsafe class FactorSampler(int size, int rank, PinnedTable facto
             throw new SizeLimitException(Invariant($"The matrix has no circulant embedding, and its size times its rank is past the limit of {MaxEntries:N0} for simulation."));
         }
 
+        Limits.RequireMemory((used + (double)capacity * size) * sizeof(double), "the Cholesky factor");
         var grown = new PinnedTable((long)capacity * size);
         new Span<double>(factor.Pointer, used).CopyTo(new Span<double>(grown.Pointer, used));
         GC.KeepAlive(factor);

@@ -65,7 +65,7 @@ public sealed partial class SymmetricToeplitz
         Require.Numbers(data);
         var meter = new WorkMeter(progress, cancellationToken);
         var system = new LinearSystem(this);
-        Predictor predictor = (row[0] > 0 ? Predictor.Of(system, meter.Part(0.8)) : null) ?? throw Gaussian.NotPositiveDefinite("The matrix");
+        Predictor predictor = (Row[0] > 0 ? Predictor.Of(system, meter.Part(0.8)) : null) ?? throw Gaussian.NotPositiveDefinite("The matrix");
         try
         {
             double logDeterminant = Toeplitz.Determinant.Of(system, predictor, meter).LogAbsolute;
@@ -87,7 +87,7 @@ public sealed partial class SymmetricToeplitz
     {
         Limits.Require(Size, Limits.FallbackSize, "the Durbin-Levinson recursion", "Take a leading submatrix.");
         var meter = new WorkMeter(progress, cancellationToken);
-        return meter.Finish(new LinearPrediction(new ScaledRow(row), meter));
+        return meter.Finish(new LinearPrediction(new ScaledRow(Row), meter));
     }
 
     /// <summary>Prepares exact draws from the zero-mean Gaussian distribution with this covariance, which may be singular.</summary>

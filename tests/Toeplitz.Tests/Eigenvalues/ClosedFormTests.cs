@@ -24,9 +24,9 @@ public class ClosedFormTests
             int count = (size + 2) / 3;
             Assert.NotNull(ClosedFormSpectrum.Of(matrix));
             Expect.Normwise(expected, matrix.Eigenvalues(), 1e-13);
-            Expect.Near(expected.AsSpan(size - count), matrix.ExtremeEigenvalues(SpectrumEnd.Smallest, count), 1e-13 * expected.MaxAbs());
+            Expect.Near(expected.AsSpan(size - count), matrix.ExtremeEigenvalues(smallest: count), 1e-13 * expected.MaxAbs());
             Expect.Eigenpairs(Reference.Toeplitz(row), matrix.Eigensystem(), 1e-13);
-            Expect.Eigenpairs(Reference.Toeplitz(row), matrix.ExtremeEigensystem(SpectrumEnd.Smallest, count), 1e-13);
+            Expect.Eigenpairs(Reference.Toeplitz(row), matrix.ExtremeEigensystem(smallest: count), 1e-13);
         }
     }
 

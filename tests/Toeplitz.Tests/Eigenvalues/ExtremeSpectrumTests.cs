@@ -7,16 +7,16 @@ namespace Toeplitz.Tests.Eigenvalues;
 public class ExtremeSpectrumTests
 {
     [Theory]
-    [InlineData(SpectrumEnd.Largest, 5)]
-    [InlineData(SpectrumEnd.Smallest, 4)]
-    [InlineData(SpectrumEnd.Largest, 1)]
-    public void AgreesWithTheWholeSpectrum(SpectrumEnd end, int count)
+    [InlineData(5, 0)]
+    [InlineData(0, 4)]
+    [InlineData(1, 1)]
+    public void AgreesWithTheWholeSpectrum(int largest, int smallest)
     {
         foreach ((string name, double[] row) in HardRows.OfSize(2001))
         {
             var matrix = new SymmetricToeplitz(row);
             double[] all = matrix.Eigenvalues();
-            Expect.Near(end == SpectrumEnd.Largest ? all[..count] : all[^count..], matrix.ExtremeEigenvalues(end, count), 2e-13 * all.MaxAbs(), name);
+            Expect.Near([.. all[..largest], .. all[^smallest..]], matrix.ExtremeEigenvalues(largest, smallest), 2e-13 * all.MaxAbs(), name);
         }
     }
 
@@ -35,7 +35,7 @@ public class ExtremeSpectrumTests
     }
 
     [Fact]
-    public void FindsEveryCopyWhenOneParityHoldsThemAll()
+    public void FindsThemAllWhenOneParityHoldsThem()
     {
         // The corner lags give a block whose largest eigenvalues are all even, and well apart.
         double[] row = Reference.Row(3000, m => Math.Pow(0.5, 2999 - m) + (m > 2980 ? 3 * Math.Pow(0.8, 2999 - m) : 0) + 1.0 / (3000 - m));
@@ -45,11 +45,20 @@ public class ExtremeSpectrumTests
     }
 
     [Fact]
+    public void VectorsFromBothEndsAreOrthonormalTogether()
+    {
+        foreach ((_, double[] row) in HardRows.OfSize(1300))
+        {
+            Expect.Eigenpairs(Reference.Toeplitz(row), new SymmetricToeplitz(row).ExtremeEigensystem(2, 2), 1e-11);
+        }
+    }
+
+    [Fact]
     public void NeverReturnsUnconvergedValues()
     {
         SymmetricToeplitz matrix = Reference.Model("matern:2.5,40", Limits.EigenvectorsSize + 1);
         Assert.Null(ExtremeSpectrum.Find(new ScaledRow(matrix.FirstRow), 2, largest: true, maxProducts: 6, WorkMeter.None));
-        Expect.Failure(NumericalFailure.NotConverged, () => matrix.ExtremeEigensystem(SpectrumEnd.Smallest, 2));
-        Assert.Throws<ArgumentOutOfRangeException>(() => matrix.ExtremeEigenvalues(SpectrumEnd.Largest, 0));
+        Expect.Failure(NumericalFailure.NotConverged, () => matrix.ExtremeEigensystem(smallest: 2));
+        Assert.Throws<ArgumentOutOfRangeException>(() => matrix.ExtremeEigenvalues());
     }
 }

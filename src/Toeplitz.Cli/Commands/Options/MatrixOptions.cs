@@ -28,6 +28,9 @@ internal sealed class MatrixOptions
         _missing = command.AddOption("--missing", "mean", "With --series: fill missing values with the mean.", Group);
     }
 
+    /// <summary>A file's name for titles.</summary>
+    public static string Name(string path) => path == "-" ? "standard input" : Path.GetFileName(path);
+
     /// <summary>Whether a matrix was named. Refuses two, and options that belong to a form that was not given.</summary>
     public bool IsGiven(Invocation run)
     {
@@ -50,6 +53,8 @@ internal sealed class MatrixOptions
 
         return forms == 1;
     }
+
+    public bool ReadsFile(Invocation run) => run.File is not null || run.Has(_series);
 
     /// <summary>A few words for titles, such as "the model ar1:0.9".</summary>
     public string Describe(Invocation run) =>
@@ -101,6 +106,4 @@ internal sealed class MatrixOptions
                 : $" that fit in {Wording.Bytes(MemoryAtHand.Bytes())} of memory. Give a smaller input, or allow more memory."));
         }
     }
-
-    private static string Name(string path) => path == "-" ? "standard input" : Path.GetFileName(path);
 }

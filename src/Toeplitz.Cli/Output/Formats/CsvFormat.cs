@@ -18,7 +18,11 @@ internal static class CsvFormat
         {
             for (int j = 0; j < columns.Length; j++)
             {
-                if (columns[j].Numbers is { } numbers)
+                if (columns[j].IsMissing(row))
+                {
+                    buffer.Append("NA"u8);
+                }
+                else if (columns[j].Numbers is { } numbers)
                 {
                     buffer.AppendNumber(numbers[row]);
                 }

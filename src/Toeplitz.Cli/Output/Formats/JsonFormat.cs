@@ -112,7 +112,11 @@ internal static class JsonFormat
             for (int j = 0; j < columns.Length; j++)
             {
                 buffer.Append(keys[j]);
-                if (columns[j].Numbers is { } numbers)
+                if (columns[j].IsMissing(row))
+                {
+                    buffer.Append("null"u8);
+                }
+                else if (columns[j].Numbers is { } numbers)
                 {
                     buffer.AppendNumber(numbers[row]);
                 }

@@ -15,7 +15,7 @@ internal static class NpyFormat
     {
         Column[] columns = Array.FindAll(table.Columns, column => !column.IsIndex && column.Texts is null);
         WriteHeader(sink, columns.Length == 1 ? $"{table.Rows}," : $"{table.Rows}, {columns.Length}");
-        if (columns is [{ Numbers: { } numbers }])
+        if (columns is [{ Numbers: { } numbers, HasGaps: false }])
         {
             WriteNumbers(sink, numbers);
             return;
@@ -34,7 +34,7 @@ internal static class NpyFormat
                 }
             }
 
-            WriteNumbers(sink, piece.AsSpan(0, length));
+            WriteNumbers(sink, piece.AsSpan(0, length), Array.Exists(columns, column => column.HasGaps));
         }
     }
 
@@ -47,12 +47,12 @@ internal static class NpyFormat
         sink.Buffer.Append($"{{'descr': '{type}', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(HeaderLength - 1) + "\n");
     }
 
-    public static void WriteNumbers(Sink sink, ReadOnlySpan<double> numbers)
+    public static void WriteNumbers(Sink sink, ReadOnlySpan<double> numbers, bool hasGaps = false)
     {
         for (int start = 0; start < numbers.Length; start += PieceLength)
         {
             ReadOnlySpan<double> piece = numbers.Slice(start, Math.Min(PieceLength, numbers.Length - start));
-            sink.Write(AllFinite(piece) ? MemoryMarshal.AsBytes(piece) : throw new NotFiniteException());
+            sink.Write(hasGaps || AllFinite(piece) ? MemoryMarshal.AsBytes(piece) : throw new NotFiniteException());
         }
     }
 

@@ -22,7 +22,7 @@ internal static class TextFormat
             AppendTable(text, table, "Use --format json to get all.");
         }
 
-        if (withTable && report.Table is not null)
+        if (withTable && !report.SummaryIsEnough && report.Table is not null)
         {
             AppendTable(text, report.Table, "Use --format csv or --output FILE to get all.");
         }
@@ -48,7 +48,7 @@ internal static class TextFormat
         {
             text.Append("  ").Append(field.Label!.PadRight(width + 2)).Append(field.Value switch
             {
-                double number => Prose.Number(number),
+                double number => Prose.Number(number, field.InFull),
                 int count => Prose.Count(count),
                 long count => Prose.Count(count),
                 bool flag => flag ? "yes" : "no",
@@ -59,7 +59,8 @@ internal static class TextFormat
 
     private static void AppendTable(StringBuilder text, ResultTable table, string hint)
     {
-        int rows = Math.Min(table.Rows, table.TextRows), columns = Math.Min(table.Columns.Length, MostColumns);
+        Column[] shown = table.TextColumns is { } chosen ? Array.ConvertAll(chosen, j => table.Columns[j]) : table.Columns;
+        int rows = Math.Min(table.Rows, table.TextRows), columns = Math.Min(shown.Length, MostColumns);
         int gapAt = rows < table.Rows ? 2 * rows / 3 : -1;
         string[][] cells = new string[columns][];
         int[] widths = new int[columns];
@@ -69,8 +70,8 @@ internal static class TextFormat
             for (int line = 0; line <= rows; line++)
             {
                 int row = line - 1;
-                cells[j][line] = line == 0 ? SafeText.Escape(table.Columns[j].Name)
-                    : row == gapAt ? Gap : Cell(table.Columns[j], row < gapAt ? row : table.Rows - rows + row);
+                cells[j][line] = line == 0 ? SafeText.Escape(shown[j].Name)
+                    : row == gapAt ? Gap : Cell(shown[j], row < gapAt ? row : table.Rows - rows + row);
                 widths[j] = Math.Max(widths[j], cells[j][line].Length);
             }
         }
@@ -81,7 +82,7 @@ internal static class TextFormat
             for (int j = 0; j < columns; j++)
             {
                 string cell = cells[j][line];
-                text.Append("  ").Append(table.Columns[j].Texts is null ? cell.PadLeft(widths[j]) : j + 1 < columns ? cell.PadRight(widths[j]) : cell);
+                text.Append("  ").Append(shown[j].Texts is null ? cell.PadLeft(widths[j]) : j + 1 < columns ? cell.PadRight(widths[j]) : cell);
             }
         }
 
@@ -94,6 +95,6 @@ internal static class TextFormat
         }
     }
 
-    private static string Cell(Column column, int row) => column.Numbers is { } numbers ? Prose.Number(numbers[row])
+    private static string Cell(Column column, int row) => column.IsMissing(row) ? "NA" : column.Numbers is { } numbers ? Prose.Number(numbers[row])
         : column.Texts is { } texts ? SafeText.Escape(texts[row]) : Prose.Count(column.Integer(row));
 }

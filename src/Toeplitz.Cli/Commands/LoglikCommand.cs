@@ -1,0 +1,58 @@
+using Toeplitz.Cli.Commands.Options;
+using Toeplitz.Cli.Input;
+using Toeplitz.Cli.Output;
+using Toeplitz.Cli.Shell;
+
+namespace Toeplitz.Cli.Commands;
+
+/// <summary>The Gaussian log-likelihood of one series.</summary>
+internal sealed class LoglikCommand : ToolCommand
+{
+    private readonly MatrixOptions _matrix;
+    private readonly DataFile _data;
+    private readonly TextOption _approx;
+
+    public LoglikCommand()
+        : base("loglik", "Compute the log-likelihood of a zero-mean Gaussian series.")
+    {
+        _matrix = new MatrixOptions(this);
+        _data = new DataFile(this, "--data", "The series. Its mean is not removed.");
+        _approx = AddOption("--approx", "nearest", "Use the nearest circulant instead: the debiased Whittle likelihood.");
+    }
+
+    public override string Usage => "MATRIX --data FILE [options]";
+
+    public override string[] Examples =>
+    [
+        "toeplitz loglik samples/row.csv --data samples/rhs.csv",
+        "toeplitz simulate --model fgn:0.8 --size 5000 --seed 1 --output draw.csv",
+        "toeplitz loglik --model fgn:0.7 --size 5000 --data draw.csv --approx nearest",
+    ];
+
+    public override Report Run(Invocation run)
+    {
+        string path = _data.Path(run);
+        bool approximate = run.Choice(_approx, ApproximationMethod.Nearest.Name) is not null;
+        SymmetricToeplitz matrix = _matrix.Read(run, approximate ? new SizeBudget(Limits.Size, 64) { BytesPerElementIfRough = 160 } : SolveCommand.Budget);
+        double[] data = _data.Read(run, _matrix.ReadsFile(run), (file, column, input) => SeriesReader.ReadComplete(file, column, InputLimits.MaxValues, input));
+        if (data.Length != matrix.Size)
+        {
+            throw new InputException($"{path}: it has {Prose.Count(data.Length)} values, but the matrix has size {Prose.Count(matrix.Size)}. They must be equal.");
+        }
+
+        Approximation? approximation = approximate ? matrix.Approximate() : null;
+        double value = approximation?.Circulant!.LogLikelihood(data) ?? matrix.LogLikelihood(data, run.StartProgress(), run.Cancellation);
+        var fields = new Fields { { "size", matrix.Size, "Size M" }, { "logLikelihood", value, "Log-likelihood", true } };
+        if (approximation is not null)
+        {
+            fields.Add("rmsErrorBound", approximation.RmsErrorBound);
+        }
+
+        return new Report($"Gaussian log-likelihood under {_matrix.Describe(run)}")
+        {
+            Caveat = approximation is null ? null : "The likelihood is approximate (debiased Whittle): it is that of the nearest circulant, whose eigenvalues "
+                + $"are off by at most {Prose.Number(approximation.RmsErrorBound)} in root mean square. Its own error has no cheap bound.",
+            Fields = fields,
+        };
+    }
+}

@@ -1,0 +1,37 @@
+using Toeplitz.Cli.Input;
+using Toeplitz.Cli.Output;
+
+namespace Toeplitz.Cli.Commands.Meff;
+
+/// <summary>The user's table of p-values, cell for cell, with the adjusted values after it.</summary>
+internal static class AdjustedPValues
+{
+    public static ResultTable Table(PValueTable table, EffectiveCount count)
+    {
+        HashSet<string> taken = [];
+        List<Column> columns = [];
+        for (int j = 0; j < table.Rows[0].Length; j++)
+        {
+            int index = j;
+            columns.Add(new Column(Unique(table.Header?[j] ?? (j == table.Column ? "p" : $"column{j + 1}")), table.Rows.Select(row => row[index]).ToArray()));
+        }
+
+        columns.AddRange([Adjusted("pSidak", count.SidakAdjust), Adjusted("pBonferroni", count.BonferroniAdjust)]);
+        return new ResultTable([.. columns]) { TextColumns = columns.Count > 6 ? [0, 1, .. table.Column > 1 ? [table.Column] : Array.Empty<int>(), columns.Count - 2, columns.Count - 1] : null };
+
+        Column Adjusted(string name, Func<double, double> adjust) =>
+            new(Unique(name), Array.ConvertAll(table.PValues, p => double.IsNaN(p) ? p : adjust(p))) { HasGaps = true };
+
+        // The names are JSON keys too, where a repeat would lose a column.
+        string Unique(string name)
+        {
+            string unique = name;
+            for (int copy = 2; !taken.Add(unique); copy++)
+            {
+                unique = $"{name}_{copy}";
+            }
+
+            return unique;
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using Toeplitz.Cli.Commands.Options;
+using Toeplitz.Cli.Input;
+using Toeplitz.Cli.Output;
+using Toeplitz.Cli.Shell;
+
+namespace Toeplitz.Cli.Commands.Meff;
+
+/// <summary>The effective number of tests, and the thresholds and adjusted p-values that follow from it.</summary>
+internal sealed class MeffCommand : ToolCommand
+{
+    private readonly TestSources _sources;
+    private readonly TextOption _method;
+    private readonly TextOption _alpha;
+    private readonly TextOption _gaoShare;
+    private readonly TextOption _approx;
+    private readonly DataFile _pValues;
+    private readonly TextOption _simulate;
+    private readonly SeedOption _seed;
+
+    public MeffCommand()
+        : base("meff", "Count the effective number of tests, and give thresholds.", plots: true)
+    {
+        _sources = new TestSources(this);
+        _method = AddOption("--method", "LIST", $"Some of {CountNames.List}, between commas. The default is all. cheverud and chen need no eigenvalues.");
+        _alpha = AddOption("--alpha", "A", "The family-wise error rate to aim for. The default is 0.05.");
+        _gaoShare = AddOption("--gao-share", "C", "The share of the eigenvalues' sum in Gao's count. The default is 0.995.");
+        _approx = AddOption("--approx", "METHOD", $"With MATRIX or --markers: use approximate eigenvalues, at any size. One of {Methods.List}.");
+        _pValues = new DataFile(this, "--pvalues", "A table of p-values to adjust, by the first of --method or else by li-ji.");
+        _simulate = AddOption("--simulate", "N", "Also calibrate the threshold on N simulated families under the null.");
+        _seed = new SeedOption(this);
+    }
+
+    public override string Usage => "(MATRIX | --corr FILE | --map FILE | --markers N) [options]";
+
+    public override string[] Examples =>
+    [
+        "toeplitz meff --map samples/map.csv --cross f2",
+        "toeplitz meff --corr samples/correlations.csv --simulate 10000 --seed 1",
+        "toeplitz meff --map samples/map.csv --pvalues samples/pvalues.csv --output adjusted.csv",
+        "toeplitz meff --markers 101 --spacing 1 --plot spectrum.svg",
+        "toeplitz meff --model fgn:0.8 --size 1e6 --approx nearest",
+    ];
+
+    public override Report Run(Invocation run)
+    {
+        CountMethod[]? chosen = run.Text(_method) is { } list ? CountNames.Parse(_method.Name, list) : null;
+        CountMethod[] methods = Array.FindAll(CountNames.All, method => chosen is null || Array.IndexOf(chosen, method) >= 0);
+        double alpha = Fraction(run, _alpha) ?? 0.05;
+        var options = new CountOptions { Methods = methods, GaoShare = Fraction(run, _gaoShare) ?? new CountOptions().GaoShare, Approximation = Methods.Parse(run, _approx) };
+        int? draws = (int?)run.Integer(_simulate, least: 1, most: Limits.Size);
+        if (draws is null)
+        {
+            run.Refuse("applies only with --simulate", _seed.Option);
+        }
+
+        TestFamily family = _sources.Read(run, _approx, options.Approximation);
+        PValueTable? pValues = _pValues.IsGiven(run) ? _pValues.Read(run, _sources.TakesColumn(run), PValueReader.Read) : null;
+        if (pValues is not null && pValues.PValues.Length != family.Tests.Count)
+        {
+            run.Warn($"There are {Prose.Count(pValues.PValues.Length)} p-values but {Prose.Count(family.Tests.Count)} tests. The adjustment is for the {Prose.Count(family.Tests.Count)} tests.");
+        }
+
+        EffectiveTests counts = family.Tests.EffectiveTests(options, run.StartProgress(), run.Cancellation);
+        if (counts.NegativeEigenvalues is > 0 and int negatives)
+        {
+            run.Warn($"The {(counts.Approximation is null ? "matrix" : "approximation")} has {Prose.Count(negatives)} negative eigenvalue{(negatives == 1 ? "" : "s")}, down to "
+                + $"{Prose.Number(counts.Eigenvalues[^1])}, so it is not a valid correlation matrix. Li-Ji takes their magnitudes, and Galwey counts them as 0.");
+        }
+
+        if (run.WantsPlot && family.ChromosomeNames is null && counts.Eigenvalues.IsEmpty)
+        {
+            throw new UsageException("--plot draws the eigenvalues, which cheverud and chen do not compute. Add li-ji to --method, or leave --plot out.");
+        }
+
+        var report = new MeffReport(family, counts, methods, alpha);
+        if (draws is int count)
+        {
+            MemoryAtHand.Require(16.0 * count, $"--simulate {count}");
+            long seed = _seed.Read(run);
+            report.AddSimulation(family.Tests.SimulateMaximum(count, seed, run.StartProgress(), run.Cancellation), seed);
+        }
+
+        if (pValues is not null)
+        {
+            report.AddPValues(pValues, chosen?[0] ?? CountMethod.LiJi);
+        }
+
+        return report.Build();
+    }
+
+    private static double? Fraction(Invocation run, TextOption option) => run.Number(option) is not double value ? null
+        : value is > 0 and < 1 ? value
+        : throw new UsageException($"{option.Name} must be strictly between 0 and 1, but it is {run.Text(option)}.");
+}
