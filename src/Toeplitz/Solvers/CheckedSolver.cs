@@ -97,13 +97,14 @@ internal sealed class CheckedSolver
         int iterations = 0;
         for (int round = 0; round <= MaxRefinements && error > goal; round++)
         {
-            Vectors.Scale(1 / residualNorm, residual.Span, residual.Span);
+            double scale = Elementary.UnitScale(residualNorm);
+            Vectors.Scale(scale, residual.Span, residual.Span);
             if (route.Solve(residual.Span, trial.Span, Elementary.Epsilon / 2 / error, round == 0 ? meter : meter.Part(0)) is not int steps)
             {
                 break;
             }
 
-            Vectors.Combine(1, solution, residualNorm, trial.Span, trial.Span);
+            Vectors.Combine(1, solution, 1 / scale, trial.Span, trial.Span);
             system.Multiply(trial.Span, residual.Span);
             Vectors.Combine(1, rightHandSide, -1, residual.Span, residual.Span);
             double trialResidual = Vectors.Norm(residual.Span), trialError = trialResidual / (system.Norm * Vectors.Norm(trial.Span) + norm);
