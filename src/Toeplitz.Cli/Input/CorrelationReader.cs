@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Toeplitz.Cli.Input;
 
 /// <summary>Reads a correlation or LD matrix, square or as one triangle, with or without names.</summary>
@@ -123,7 +121,6 @@ internal sealed class CorrelationReader
         return values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(Span<double> values)
     {
         Row row = _table.Current;

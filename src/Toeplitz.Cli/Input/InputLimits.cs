@@ -41,7 +41,7 @@ internal static class InputLimits
         RequireMemory(name, (long)length * Unsafe.SizeOf<T>());
         try
         {
-            return GC.AllocateUninitializedArray<T>(length);
+            return Hardware.LargeArrays.Uninitialized<T>(length);
         }
         catch (OutOfMemoryException)
         {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Toeplitz.Cli.Input;
 
 /// <summary>Reads a genetic map from PLINK, R/qtl, R/qtl2, HapMap, Eagle or SHAPEIT, or any table of chromosomes and positions.</summary>
@@ -34,7 +32,6 @@ internal static class MapReader
         return new GeneticMap(columns.Format, groups.ConvertAll(group => new MapChromosome(group.Name, Divide(group.Positions.ToArray(), perMorgan))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadMarkers(Table table, MapColumns columns, MarkerCollector markers)
     {
         bool isPhysical = columns.Unit is PositionUnit.BasePairs or PositionUnit.Megabases;

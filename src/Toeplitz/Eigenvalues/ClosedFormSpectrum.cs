@@ -44,7 +44,6 @@ internal abstract class ClosedFormSpectrum
     public abstract Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter);
 
     /// <summary>Σ |ρ_m − mirror·ρ_{M−m}| from a lag on, or the first partial sum past the limit.</summary>
-    [MethodImpl(Kernel)]
     private static double Deviation(ReadOnlySpan<double> row, int firstLag, double mirror, double limit)
     {
         double sum = 0;

@@ -15,7 +15,6 @@ internal sealed class Parity(int fullSize, int sign)
 
     public static Parity[] Both(int fullSize) => [new(fullSize, 1), new(fullSize, -1)];
 
-    [MethodImpl(Kernel)]
     public void Expand(ReadOnlySpan<double> half, Span<double> full)
     {
         double scale = RootHalf, mirrored = sign * scale;
@@ -26,7 +25,6 @@ internal sealed class Parity(int fullSize, int sign)
         }
     }
 
-    [MethodImpl(Kernel)]
     public void Project(ReadOnlySpan<double> full, Span<double> half)
     {
         double scale = RootHalf, mirrored = sign * scale;

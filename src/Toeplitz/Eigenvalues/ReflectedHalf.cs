@@ -5,7 +5,6 @@ namespace Toeplitz.Eigenvalues;
 /// <summary>One half of a symmetric Toeplitz matrix in the basis of its <see cref="Parity"/>: Toeplitz plus or minus Hankel.</summary>
 internal sealed class ReflectedHalf(double[] lags, Parity parity) : SymmetricEntries(parity.Size)
 {
-    [MethodImpl(Kernel)]
     public override void Row(int row, int firstColumn, Span<double> destination)
     {
         for (int i = 0, column = firstColumn; i < destination.Length; i++, column++)

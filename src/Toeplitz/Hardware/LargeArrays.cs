@@ -10,12 +10,20 @@ internal static unsafe partial class LargeArrays
     private const int AdviceHugePage = 14;
     private static bool canAdvise = OperatingSystem.IsLinux();
 
-    public static double[] Uninitialized(int length)
+    public static double[] Uninitialized(int length) => Uninitialized<double>(length);
+
+    public static T[] Uninitialized<T>(int length)
+        where T : unmanaged
     {
-        double[] array = GC.AllocateUninitializedArray<double>(length);
-        fixed (double* start = array)
+        if ((long)length * sizeof(T) < PageBytes)
         {
-            PreferHugePages(start, (long)length * sizeof(double));
+            return new T[length];
+        }
+
+        T[] array = GC.AllocateUninitializedArray<T>(length);
+        fixed (T* start = array)
+        {
+            PreferHugePages(start, (long)length * sizeof(T));
         }
 
         return array;

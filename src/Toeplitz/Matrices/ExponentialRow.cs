@@ -12,7 +12,6 @@ internal sealed record ExponentialRow(double Variance, double Rate, bool Alterna
     public double InnovationShare => -Elementary.ExpMinusOne(-2 * Rate);
 
     /// <summary>The matrix's row in this form, if it has it: the differences add up to a few ulps of the row's absolute sum.</summary>
-    [MethodImpl(Kernel)]
     public static ExponentialRow? Fit(SymmetricToeplitz matrix)
     {
         if (matrix.Model is Ar1Model { Rho: not 0 } model)

@@ -7,7 +7,6 @@ internal sealed class ScaledRow
 
     /// <param name="row">The first row.</param>
     /// <param name="negate">Whether the divisor is negative.</param>
-    [MethodImpl(Kernel)]
     public ScaledRow(ReadOnlySpan<double> row, bool negate = false)
     {
         double scale = (negate ? -1 : 1) * Elementary.UnitScale(Vectors.MaxAbs(row));
@@ -25,7 +24,18 @@ internal sealed class ScaledRow
     public double Unit { get; }
 
     /// <summary>The last lag that is not 0.</summary>
-    public int Band => Math.Max(0, Lags.AsSpan().LastIndexOfAnyExcept(0.0));
+    public int Band => BandOf(Lags);
 
     public int Size => Lags.Length;
+
+    public static int BandOf(ReadOnlySpan<double> row)
+    {
+        int band = row.Length - 1;
+        while (band > 0 && row[band] == 0)
+        {
+            band--;
+        }
+
+        return band;
+    }
 }

@@ -126,7 +126,6 @@ public sealed partial class SymmetricCirculant
 
     internal static SymmetricCirculant NearestTo(double[] toeplitzRow) => new(null, toeplitzRow);
 
-    [MethodImpl(Kernel)]
     private static double[] Blend(double[] lags)
     {
         int size = lags.Length;
@@ -141,7 +140,6 @@ public sealed partial class SymmetricCirculant
     }
 
     // Doubles each sorted value from the array's end into its front, merging in the one or two unpaired values.
-    [MethodImpl(Kernel)]
     private static void Unfold(Span<double> values, int pairs, double single, double lesserSingle)
     {
         int written = 0;
@@ -174,14 +172,27 @@ public sealed partial class SymmetricCirculant
         }
     }
 
+    private static bool IsConstant(ReadOnlySpan<double> values)
+    {
+        int same = 1;
+        while (same < values.Length && values[same] == values[0])
+        {
+            same++;
+        }
+
+        return same == values.Length;
+    }
+
     private void HalfSpectrum(Span<double> half)
     {
         ReadOnlySpan<double> source = toeplitzRow ?? row;
-        if (Size > 1 && source[^1] == source[1] && !source[1..].ContainsAnyExcept(source[1]))
+        if (Size > 1 && IsConstant(source[1..]))
         {
             // Equicorrelation has two distinct eigenvalues, which a transform would blur with rounding.
-            half.Fill(source[0] - source[1]);
-            half[0] = source[0] + (Size - 1) * source[1];
+            for (int k = 0; k < half.Length; k++)
+            {
+                half[k] = source[0] + (k == 0 ? Size - 1 : -1) * source[1];
+            }
         }
         else if (toeplitzRow is null)
         {

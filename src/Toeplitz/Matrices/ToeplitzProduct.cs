@@ -18,7 +18,7 @@ internal sealed unsafe class ToeplitzProduct
             return;
         }
 
-        int band = Math.Max(0, row.AsSpan().LastIndexOfAnyExcept(0.0));
+        int band = ScaledRow.BandOf(row);
         convolver = Convolver.ForReal((long)row.Length + band);
         int length = 2 * convolver.Length;
         using var scratch = new Scratch(length);

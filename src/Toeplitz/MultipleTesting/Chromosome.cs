@@ -6,7 +6,6 @@ namespace Toeplitz.MultipleTesting;
 /// </summary>
 internal abstract class Chromosome : TestBlock
 {
-    [MethodImpl(Kernel)]
     protected Chromosome(double[] morgans)
     {
         double[] positions = [.. morgans], weights = new double[morgans.Length];
@@ -33,7 +32,6 @@ internal abstract class Chromosome : TestBlock
     protected double[] Weights { get; }
 
     /// <summary>From each position's weighted sums over the positions before it and after it.</summary>
-    [MethodImpl(Kernel)]
     protected (double Squares, double Chen) EntrySums(double[] squaresBefore, double[] seventhsBefore, double[] seventhsAfter)
     {
         CompensatedSum squares = default, chen = default;

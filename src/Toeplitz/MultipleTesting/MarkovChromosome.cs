@@ -14,7 +14,6 @@ internal sealed class MarkovChromosome(double[] morgans, double rate) : Chromoso
 
     public override GaussianSampler Sampler(WorkMeter meter) => new ChainSampler(Chain());
 
-    [MethodImpl(Kernel)]
     private MarkovChain Chain()
     {
         double[] kept = new double[Positions.Length], fresh = new double[Positions.Length];
@@ -29,7 +28,6 @@ internal sealed class MarkovChromosome(double[] morgans, double rate) : Chromoso
         return new MarkovChain(kept, fresh, Weights);
     }
 
-    [MethodImpl(Kernel)]
     private (double Squares, double Chen) EntrySums(double[] squares)
     {
         int count = squares.Length;

@@ -44,7 +44,6 @@ internal sealed class ToeplitzBlock : TestBlock
     public override GaussianSampler Sampler(WorkMeter meter) => correlation.Sampler(meter);
 
     // Row i holds the lags up to i on its left and those up to M − 1 − i on its right, so prefix sums give every row's total.
-    [MethodImpl(Kernel)]
     private static (double Squares, double Chen) EntrySums(ReadOnlySpan<double> row)
     {
         using var scratch = new Scratch(row.Length);

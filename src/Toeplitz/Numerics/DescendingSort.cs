@@ -47,7 +47,6 @@ internal static unsafe class DescendingSort
         return order;
     }
 
-    [MethodImpl(Kernel)]
     private static bool TryInsertionSort(double* values, nint count)
     {
         const int FreeMoves = 2048;

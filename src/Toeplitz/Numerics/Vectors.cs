@@ -17,7 +17,6 @@ internal static unsafe class Vectors
         }
     }
 
-    [MethodImpl(Kernel)]
     public static double Least(ReadOnlySpan<double> values)
     {
         double least = double.PositiveInfinity;

@@ -37,7 +37,6 @@ internal static class Preconditioners
         };
     }
 
-    [MethodImpl(Kernel)]
     private static ToeplitzProduct Inverse(ReadOnlySpan<double> byFrequency, int size)
     {
         double largest = Vectors.MaxAbs(byFrequency);

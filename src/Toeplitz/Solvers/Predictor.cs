@@ -43,7 +43,6 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
     }
 
     /// <summary>From the reflection coefficients κ₁ … of all orders that have one that is not 0.</summary>
-    [MethodImpl(Kernel)]
     public static Predictor From(double[] filter, ReadOnlySpan<double> reflections, double firstLag)
     {
         CompensatedSum logShare = default, logDeterminant = default;

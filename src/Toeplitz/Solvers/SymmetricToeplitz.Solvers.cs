@@ -1,3 +1,4 @@
+using Toeplitz.Eigenvalues;
 using Toeplitz.Matrices;
 using Toeplitz.Solvers;
 
@@ -49,7 +50,10 @@ public sealed partial class SymmetricToeplitz
     {
         var meter = new WorkMeter(progress, cancellationToken);
         var system = new LinearSystem(this);
-        return meter.Finish(Toeplitz.Determinant.Of(system, Predictor.Of(system, meter), meter));
+
+        // A tridiagonal or circulant row's eigenvalues are cheaper than its predictor, and work at any size.
+        Predictor? predictor = ClosedFormSpectrum.Of(this) is null or ExponentialSpectrum ? Predictor.Of(system, meter) : null;
+        return meter.Finish(Toeplitz.Determinant.Of(system, predictor, meter));
     }
 
     /// <summary>The exact log-density of a zero-mean Gaussian vector with this covariance: −½(M·log 2π + log det Σ + xᵀΣ⁻¹x).</summary>

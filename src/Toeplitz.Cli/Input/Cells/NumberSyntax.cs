@@ -32,7 +32,6 @@ internal static class NumberSyntax
         TryParsePlain(text, Point, out _) || TryParse(text, Comma, true, out _) || TryParse(text, Point, true, out _);
 
     /// <summary>Counts the significant digits that a number was printed with, and gives the power of ten of the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountDigits(ReadOnlySpan<byte> number, out int lastPlace)
     {
         int significant = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Toeplitz.Cli.Input;
 
 /// <summary>Makes a square of numbers an exact correlation matrix, or says which entry stands in the way.</summary>
@@ -52,7 +50,6 @@ internal sealed class CorrelationCheck(double[] values, int size, RowSource sour
         return new CorrelationMatrix(values, size, Math.Max(Math.Min(printRounding / smallest, 0.5), source.StorageRounding));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SymmetriseTile(int top, int left, double[] scale, double printedUnit, double slack)
     {
         for (int i = top; i < Math.Min(top + Tile, size); i++)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Toeplitz.Cli.Input;
 
 /// <summary>
@@ -16,7 +14,6 @@ internal static class CellSplitter
     private const int Literal = -2;
 
     /// <summary>Adds the cells between two offsets of the row's bytes. Returns false if a quote is still open at the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Split(Row row, int at, int end, byte delimiter)
     {
         var line = new ReadOnlySpan<byte>(row.Bytes, 0, end);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Toeplitz.Cli.Input;
 
 /// <summary>The rows of delimited text.</summary>
@@ -32,7 +30,6 @@ internal sealed class DelimitedRows : RowSource
         _ => false,
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read(Row row)
     {
         int emptyLines = 0;
@@ -67,7 +64,6 @@ internal sealed class DelimitedRows : RowSource
     /// Reads on while each line in the buffer is a plain number, after the due count if <paramref name="countFrom"/> is not NaN.
     /// It stops before any other line, which <see cref="Read"/> then takes with all its checks.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPlainLines(NumberBuffer values, byte mark, double countFrom)
     {
         ReadOnlySpan<byte> text = _lines.Unread;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace Toeplitz.Cli.Input;
 
@@ -28,7 +27,6 @@ internal sealed class JsonListRows : RowSource
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         head.Length >= ShortestList && head[0] == '[' && !head[1..].ContainsAnyExcept(SearchValues.Create("0123456789+-.eE, \t\r\nnulNa"u8));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read(Row row)
     {
         if (_closed)

@@ -48,7 +48,6 @@ internal sealed class LineReader
     }
 
     /// <summary>Joins the next line to the current one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Extend(bool keepEarlier)
     {
         while (true)

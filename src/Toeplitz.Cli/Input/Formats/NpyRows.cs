@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Toeplitz.Cli.Input;
@@ -46,7 +45,6 @@ internal sealed class NpyRows : RowSource
         return values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read(Row row)
     {
         if (_row == _header.Rows || _header.Columns == 0)
@@ -113,7 +111,6 @@ internal sealed class NpyRows : RowSource
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Convert(Span<byte> raw, Span<double> values)
     {
         int size = _header.ItemBytes;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Toeplitz.Cli.Input;
 
@@ -19,7 +18,6 @@ internal sealed class MarkerCollector(Table table)
     private long _firstUnplacedLine;
 
     /// <summary>Adds a marker of the chromosome that a cell names, or of the file's only one for column -1. NaN is no position.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Row row, int chromosomeColumn, double position, double physical)
     {
         ReadOnlySpan<byte> spelling = chromosomeColumn < 0 ? "1"u8 : row[chromosomeColumn];

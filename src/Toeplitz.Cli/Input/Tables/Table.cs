@@ -78,7 +78,6 @@ internal sealed class Table
         Sample.RemoveRange(0, layout.FirstDataRow);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         Row row = _spare;
@@ -112,11 +111,9 @@ internal sealed class Table
         row.Numbers is { } numbers ? double.IsFinite(value = numbers[column]) : _decimal.TryParse(row[column], out value);
 
     /// <summary>Returns a finite number of the current row, or refuses the cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(int column) => TryNumber(Current, column, out double value) ? value : throw NotANumber(column);
 
     /// <summary>As <see cref="Number"/>, but returns NaN for a missing value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double NumberOrMissing(int column) =>
         TryNumber(Current, column, out double value) ? value : IsMissing(column) ? double.NaN : throw NotANumber(column);
 
