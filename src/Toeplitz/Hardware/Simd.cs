@@ -36,13 +36,4 @@ internal static unsafe class Simd
             TV.StoreFirst(destination, value, available);
         }
     }
-
-    [MethodImpl(Inline)]
-    public static void Prefetch(void* address)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch1(address);
-        }
-    }
 }
