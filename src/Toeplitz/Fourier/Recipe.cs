@@ -26,7 +26,7 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Rows = 0, int
             return new Recipe(DftAlgorithm.Direct);
         }
 
-        if (Radices(length).AsSpan().ContainsAnyExceptInRange(2, LargestRadix))
+        if (Radices(length)[^1] > LargestRadix)
         {
             return new Recipe(DftAlgorithm.Chirp);
         }
@@ -36,7 +36,7 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Rows = 0, int
         {
             if (length % divisor == 0)
             {
-                foreach (int rows in (ReadOnlySpan<int>)[divisor, length / divisor])
+                foreach (int rows in new[] { divisor, length / divisor })
                 {
                     double cost = GridCost(rows, length / rows, kind, lanes);
                     (bestRows, bestCost) = cost < bestCost ? (rows, cost) : (bestRows, bestCost);

@@ -66,7 +66,12 @@ internal sealed class CheckedSolver
     // A consistent right-hand side would hide a singular matrix, so a random one is solved. If that grows much, inverse iteration measures how much.
     private void RequireNonsingular(WorkMeter meter)
     {
-        const double Suspicious = 1e9, Singular = 1e15, Unsolved = 0.1;
+        const double Suspicious = 1e9, Unsolved = 0.1;
+        if (system.IsProvablySingular())
+        {
+            throw LinearSystem.Singular();
+        }
+
         double[] probe = LargeArrays.Uninitialized(system.Size);
         new RandomStream(seed: 1, stream: 0).FillNormal(probe);
         for (int step = 0; step < 2; step++)
@@ -80,7 +85,7 @@ internal sealed class CheckedSolver
                 return;
             }
 
-            if (growth > Singular || solution.RelativeResidual > Unsolved)
+            if (growth > LinearSystem.SingularCondition || solution.RelativeResidual > Unsolved)
             {
                 throw LinearSystem.Singular();
             }

@@ -25,6 +25,11 @@ public sealed class Determinant
             return new Determinant(predictor.LogDeterminant + size * Math.Log(Math.Abs(system.Row.Unit)), system.Row.Unit < 0 && size % 2 == 1 ? -1 : 1);
         }
 
+        if (system.IsProvablySingular())
+        {
+            throw LinearSystem.Singular();
+        }
+
         if (size > Limits.EigenvaluesSize && ClosedFormSpectrum.Of(system.Matrix) is null)
         {
             throw new NumericalException(

@@ -9,6 +9,9 @@ internal delegate void LinearMap(ReadOnlySpan<double> vector, Span<double> image
 /// <summary>A matrix scaled to entries near 1 and a diagonal of at least 0, with what every solver needs to know of it.</summary>
 internal sealed class LinearSystem
 {
+    /// <summary>The condition number from which a matrix counts as singular.</summary>
+    public const double SingularCondition = 1e15;
+
     private ToeplitzProduct? product;
 
     public LinearSystem(SymmetricToeplitz matrix)
@@ -41,6 +44,42 @@ internal sealed class LinearSystem
         new(NumericalFailure.Singular, "The matrix is singular to working precision. For a covariance, adding a small value to the first entry (a nugget) mends that.");
 
     public void Multiply(ReadOnlySpan<double> vector, Span<double> image) => (product ??= new ToeplitzProduct(Row.Lags)).Multiply(vector, image);
+
+    /// <summary>
+    /// Whether a few products prove the matrix singular. A spectrum that vanishes over a band, as a smooth covariance's
+    /// does, takes a smoothly tapered wave from that band to 0; the general methods would need O(M²) to find that out.
+    /// </summary>
+    public bool IsProvablySingular()
+    {
+        // The taper falls to exp(−40) at the ends, and short rows are cheap anyway.
+        const double Taper = 40;
+        const int SmallestSize = 1000;
+        if (Size < SmallestSize)
+        {
+            return false;
+        }
+
+        var roots = new RootsOfUnity(Size);
+        using var wave = new Scratch(Size);
+        int weakest = Array.IndexOf(Nearest, Vectors.Least(Nearest));
+        foreach (int frequency in new[] { Size / 2, 0, Size / 3, weakest })
+        {
+            for (int m = 0, power = 0; m < Size; m++, power = (power + frequency) % Size)
+            {
+                double place = 2.0 * m / Size - 1;
+                wave.Span[m] = Math.Exp(-Taper * place * place) * roots[power].Real;
+            }
+
+            double length = Vectors.Norm(wave.Span);
+            Multiply(wave.Span, wave.Span);
+            if (Vectors.Norm(wave.Span) <= Norm * length / SingularCondition)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether one FFT proves a condition number far from singular: a circulant that contains the matrix bounds its eigenvalues.</summary>
     public bool IsProvablyDefinite()

@@ -8,15 +8,18 @@ namespace Toeplitz.Solvers;
 /// </summary>
 internal sealed record Predictor(double[] Filter, double Variance, double LogDeterminant)
 {
-    // What the quadratic algorithms reach; the superfast one must match it, or its result is dropped.
+    // The backward error that the quadratic algorithm reaches; the superfast one must match it, or its result is dropped.
     private const double AcceptedResidual = 32 * Elementary.Epsilon;
+
+    // Measured against extended precision, the superfast determinant errs by less than 1e-3 of its residual times the condition number.
+    private const double AcceptedSensitivity = 1e-9;
 
     // The superfast algorithm costs about as much as the quadratic one does on a band this wide.
     private const int WidestDirectBand = 1500;
 
     /// <summary>Null if the matrix is not positive definite to working precision.</summary>
     /// <exception cref="NumericalException">The superfast algorithm was too inaccurate, and the quadratic one is past its limit.</exception>
-    public static Predictor? Of(LinearSystem system, WorkMeter meter)
+    public static Predictor? Of(LinearSystem system, WorkMeter meter, bool forDeterminant = false)
     {
         double[] lags = system.Row.Lags;
         if (!system.MayBeDefinite)
@@ -34,7 +37,8 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
         }
 
         int band = system.Row.Band;
-        if (band > WidestDirectBand && SuperfastSchur.Run(lags, meter) is Predictor fast && fast.Residual(system) <= AcceptedResidual)
+        if (band > WidestDirectBand && SuperfastSchur.Run(lags, meter) is Predictor fast && fast.Residual(system) is <= AcceptedResidual and double residual
+            && (!forDeterminant || residual * fast.Condition(system) <= AcceptedSensitivity || !Schur.IsInReach(lags.Length, band)))
         {
             return fast;
         }

@@ -9,6 +9,9 @@ internal static unsafe class Schur
     private const int StepsBetweenChecks = 256;
     private const double DiedOut = 1e-30;
 
+    /// <summary>Whether all steps cost no more than they do for a full row at the limit.</summary>
+    public static bool IsInReach(int size, int band) => (double)size * band <= (double)Limits.FallbackSize * Limits.FallbackSize;
+
     /// <summary>Null if the matrix is not positive definite.</summary>
     public static Predictor? Run(double[] lags, int band, WorkMeter meter)
     {

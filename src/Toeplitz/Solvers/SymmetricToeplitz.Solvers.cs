@@ -52,7 +52,7 @@ public sealed partial class SymmetricToeplitz
         var system = new LinearSystem(this);
 
         // A tridiagonal or circulant row's eigenvalues are cheaper than its predictor, and work at any size.
-        Predictor? predictor = ClosedFormSpectrum.Of(this) is null or ExponentialSpectrum ? Predictor.Of(system, meter) : null;
+        Predictor? predictor = ClosedFormSpectrum.Of(this) is null or ExponentialSpectrum ? Predictor.Of(system, meter, forDeterminant: true) : null;
         return meter.Finish(Toeplitz.Determinant.Of(system, predictor, meter));
     }
 
@@ -69,7 +69,7 @@ public sealed partial class SymmetricToeplitz
         Require.Numbers(data);
         var meter = new WorkMeter(progress, cancellationToken);
         var system = new LinearSystem(this);
-        Predictor predictor = (Row[0] > 0 ? Predictor.Of(system, meter.Part(0.8)) : null) ?? throw Gaussian.NotPositiveDefinite("The matrix");
+        Predictor predictor = (Row[0] > 0 ? Predictor.Of(system, meter.Part(0.8), forDeterminant: true) : null) ?? throw Gaussian.NotPositiveDefinite("The matrix");
         try
         {
             double logDeterminant = Toeplitz.Determinant.Of(system, predictor, meter).LogAbsolute;

@@ -20,12 +20,19 @@ public class DeterminantTests
     [InlineData("fgn:0.05", 1700, 1e-13)]
     [InlineData("equi:0.3", 2000, 1e-13)]
     [InlineData("ar1:-0.999", 1800, 1e-13)]
-    [InlineData("matern:1.5,200", 1900, 1e-8)]
-    [InlineData("gauss:2", 1000, 1e-9)]
+    [InlineData("matern:1.5,200", 1900, 1e-11)]
+    [InlineData("gauss:2", 1000, 1e-11)]
     public void MatchesDurbinsRecursionInHighPrecision(string model, int size, double tolerance)
     {
         SymmetricToeplitz matrix = Reference.Model(model, size);
         Expect.Relative(PreciseLogDeterminant(matrix.FirstRow.ToArray()), matrix.Determinant().LogAbsolute, tolerance);
+    }
+
+    [Fact]
+    public void AnIllConditionedRowDoesNotLoseDigitsToTheSuperfastAlgorithm()
+    {
+        double[] row = Reference.Row(3000, m => Math.Exp(-0.5 * m * m / 1e6) + (m == 0 ? 1e-6 : 0));
+        Expect.Relative(PreciseLogDeterminant(row), new SymmetricToeplitz(row).Determinant().LogAbsolute, 2e-11);
     }
 
     [Theory]

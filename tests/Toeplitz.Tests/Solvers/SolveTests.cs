@@ -88,6 +88,17 @@ public class SolveTests
     }
 
     [Theory]
+    [InlineData("gauss:20")]
+    [InlineData("equi:1")]
+    [InlineData("ar1:-1")]
+    public void ASmoothCovarianceIsCalledSingularPastTheLimitOfPivoting(string model)
+    {
+        SymmetricToeplitz matrix = Reference.Model(model, Limits.FallbackSize + 1);
+        Expect.Failure(NumericalFailure.Singular, () => matrix.Solve(new double[matrix.Size]));
+        Expect.Failure(NumericalFailure.Singular, () => matrix.Determinant());
+    }
+
+    [Theory]
     [InlineData(1e-6)]
     [InlineData(1e-11)]
     public void PivotingSolvesANearlySingularIndefiniteMatrix(double distance)
