@@ -6,6 +6,7 @@ internal sealed class CorrelationReader
     private readonly Table _table;
     private readonly int _maxSize;
     private readonly int _labels;
+    private readonly int _trailingLabels;
     private readonly PrintRounding _rounding = new();
     private readonly List<long> _lines = [];
     private InputException? _gapAbove;
@@ -19,6 +20,11 @@ internal sealed class CorrelationReader
         while (_labels < Math.Min(table.Width - 1, Row.MaxInspected) && HoldsLabels(_labels))
         {
             _labels++;
+        }
+
+        while (table.Names is not null && _labels + _trailingLabels < table.Width - 1 && HoldsOnlyText(table.Width - 1 - _trailingLabels))
+        {
+            _trailingLabels++;
         }
     }
 
@@ -57,9 +63,12 @@ internal sealed class CorrelationReader
             || (name is not null && (ColumnNames.IsRowLabel(name) || (name == "index" && _table.Sample.Count != _table.Width)));
     }
 
+    private bool HoldsOnlyText(int column) =>
+        _table.Sample.TrueForAll(row => row.Kind(column) is CellKind.Text or CellKind.Empty) && _table.Sample.Exists(row => row.Kind(column) == CellKind.Text);
+
     private double[] ReadSquare()
     {
-        int size = _table.Width - _labels;
+        int size = _table.Width - _labels - _trailingLabels;
 
         // Without its index, pandas still heads the columns with 0, 1, 2, ..., and no diagonal begins with 0.
         if (_labels == 0 && size > 1 && new ColumnSurvey(_table).FirstRowCounts() && (!_table.SampleIsWhole || _table.Sample.Count > size))
@@ -73,25 +82,51 @@ internal sealed class CorrelationReader
         }
 
         double[] values = InputLimits.Allocate<double>(_table.Name, size * size);
-        Dictionary<string, int>? columnOf = IndexNames();
-        while (_table.Next())
+        Dictionary<string, int>? columnOf = IndexNames(size);
+        _lines.AddRange(new long[size]);
+        int rows = 0;
+        for (; _table.Next(); rows++)
         {
-            int i = _lines.Count < size ? _lines.Count : throw NotSquare("more rows", size);
-            if (columnOf is not null && columnOf.TryGetValue(_table.Text(_labels - 1), out int j) && _table.Names![_labels + i] != _table.Names[_labels + j])
-            {
-                throw new InputException($"{_table.Place()}: {Wording.Quote(_table.Text(_labels - 1))} names row {i + 1} but column {j + 1}. Put rows and columns in the same order.");
-            }
-
-            ReadRow(values.AsSpan(i * size, size));
+            int i = PlaceOfRow(rows < size ? rows : throw NotSquare("more rows", size), columnOf);
+            ReadRow(i, values.AsSpan(i * size, size));
+            _lines[i] = _table.Current.Line;
         }
 
-        if (_lines.Count < size)
+        if (rows < size)
         {
-            throw NotSquare(Wording.Count(_lines.Count, "row"), size);
+            throw NotSquare(Wording.Count(rows, "row"), size);
         }
 
         MirrorLoneTriangle(values, size);
-        return values;
+        return columnOf is null ? values : InOrderOfRows(values, size);
+    }
+
+    // Messages count rows as the file has them, and the order of the columns then changes no digit of a result.
+    private double[] InOrderOfRows(double[] values, int size)
+    {
+        int[] places = [.. Enumerable.Range(0, size).OrderBy(place => _lines[place])];
+        _lines.Sort();
+        if (places.SequenceEqual(Enumerable.Range(0, size)))
+        {
+            return values;
+        }
+
+        double[] ordered = InputLimits.Allocate<double>(_table.Name, values.Length);
+        for (int i = 0; i < ordered.Length; i++)
+        {
+            ordered[i] = values[(places[i / size] * size) + places[i % size]];
+        }
+
+        return ordered;
+    }
+
+    // A named row goes where the column of that name is, so the two may come in different orders.
+    private int PlaceOfRow(int row, Dictionary<string, int>? columnOf)
+    {
+        string name = columnOf is null ? "" : _table.Text(_labels > 0 ? _labels - 1 : _table.Width - _trailingLabels);
+        int place = columnOf is not null && name != _table.Names![_labels + row] && columnOf.TryGetValue(name, out int column) ? column : row;
+        return _lines[place] == 0 ? place : throw new InputException(
+            $"{_table.Place()}: {Wording.Quote(name)} belongs in row {place + 1}, which line {_lines[place]} has filled. Give rows and columns the same names.");
     }
 
     private double[] ReadLowerTriangle()
@@ -107,7 +142,8 @@ internal sealed class CorrelationReader
             }
 
             rows.Add(InputLimits.Allocate<double>(_table.Name, count));
-            ReadRow(rows[^1]);
+            ReadRow(count - 1, rows[^1]);
+            _lines.Add(_table.Current.Line);
         }
 
         int size = _gapBelow is null ? rows.Count : throw _gapBelow;
@@ -121,7 +157,7 @@ internal sealed class CorrelationReader
         return values;
     }
 
-    private void ReadRow(Span<double> values)
+    private void ReadRow(int i, Span<double> values)
     {
         Row row = _table.Current;
         for (int j = 0; j < values.Length; j++)
@@ -129,15 +165,13 @@ internal sealed class CorrelationReader
             values[j] = _table.NumberOrMissing(_labels + j);
             if (double.IsNaN(values[j]))
             {
-                RecordGap(_lines.Count, j);
+                RecordGap(i, j);
             }
             else
             {
                 _rounding.Observe(row[_labels + j], values[j]);
             }
         }
-
-        _lines.Add(row.Line);
     }
 
     // A gap is a fault unless the whole of one triangle is left out, which is known only at the end.
@@ -205,16 +239,16 @@ internal sealed class CorrelationReader
         }
     }
 
-    private Dictionary<string, int>? IndexNames()
+    private Dictionary<string, int>? IndexNames(int size)
     {
-        if (_labels == 0 || _table.Names is null)
+        if (_labels + _trailingLabels == 0 || _table.Names is null)
         {
             return null;
         }
 
         // R numbers rows from 1 where pandas numbered the columns from 0, so numbers prove nothing.
         Dictionary<string, int> columnOf = [];
-        for (int j = _labels; j < _table.Width; j++)
+        for (int j = _labels; j < _labels + size; j++)
         {
             if (_table.Names[j].AsSpan().ContainsAnyExceptInRange('0', '9'))
             {

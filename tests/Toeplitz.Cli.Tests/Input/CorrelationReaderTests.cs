@@ -10,6 +10,9 @@ public class CorrelationReaderTests
     [InlineData("1\t0\t0\n0.5\t1\t0\n-0.25\t0.125\t1\n")]
     [InlineData(",a,b,c\na,1,,\nb,0.5,1,\nc,-0.25,0.125,1")]
     [InlineData(",a,b,c\na,1,0.5,-0.25\nb,,1,0.125\nc,,,1")]
+    [InlineData(",c,a,b\na,-0.25,1,0.5\nb,0.125,0.5,1\nc,1,-0.25,0.125")]
+    [InlineData("c,b,a,marker\n-0.25,0.5,1,a\n0.125,1,0.5,b\n1,0.125,-0.25,c")]
+    [InlineData(",a,b,c,remarks\na,1,0.5,-0.25,checked\nb,0.5,1,0.125,\nc,-0.25,0.125,1,ok")]
     [InlineData("a 1\nb 0.5 1\nc -0.25 0.125 1")]
     [InlineData("year,lag,id\n1,0.5,-0.25\n0.5,1,0.125\n-0.25,0.125,1")]
     [InlineData("\"\";\"a\";\"b\";\"c\"\n\"a\";1;0,5;-0,25\n\"b\";0,5;1;0,125\n\"c\";-0,25;0,125;1")]
@@ -35,7 +38,9 @@ public class CorrelationReaderTests
     [InlineData("0 0.5\n0.5 0", "diagonal")]
     [InlineData("1 0.5 0.2\n0.5 1 0.5", "3 columns.*2 rows.*square")]
     [InlineData("1\n0.5 1\n0.2 1", "line 3.*triangle")]
-    [InlineData(",a,b\nb,1,0.5\na,0.5,1", "same order")]
+    [InlineData(",a,b\nb,1,0.5\na,0.5,1", "outside")]
+    [InlineData(",a,b\nb,0.5,1\nb,0.5,1", "line 3.*row 2.*same names")]
+    [InlineData("a,b\n1,0.5\n0.5,l", "line 3.*not a number")]
     [InlineData("CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2\n1 10 a 1 20 b 0.5", "--r square")]
     public void RefusesWithRowAndColumn(string text, string pattern) => Piped.AssertRefused(() => new Piped(text).Correlations(), pattern);
 
