@@ -70,8 +70,7 @@ internal sealed class CorrelationReader
     {
         int size = _table.Width - _labels - _trailingLabels;
 
-        // Without its index, pandas still heads the columns with 0, 1, 2, ..., and no diagonal begins with 0.
-        if (_labels == 0 && size > 1 && new ColumnSurvey(_table).FirstRowCounts() && (!_table.SampleIsWhole || _table.Sample.Count > size))
+        if (_labels == 0 && size > 1 && StartsWithNumberedNames(size))
         {
             _table.Next();
         }
@@ -99,6 +98,18 @@ internal sealed class CorrelationReader
 
         MirrorLoneTriangle(values, size);
         return columnOf is null ? values : InOrderOfRows(values, size);
+    }
+
+    // Without an index, pandas and R still head the columns, and marker names may be numbers. One row too many, or the diagonal lying a row down, shows it.
+    private bool StartsWithNumberedNames(int size)
+    {
+        List<Row> sample = _table.Sample;
+        HashSet<double> seen = [];
+        bool distinctWholeNumbers = _table.Names is null && !_table.Source.HasOnlyData
+            && Enumerable.Range(0, size).All(j => _table.TryNumber(sample[0], j, out double name) && double.IsInteger(name) && seen.Add(name));
+        return distinctWholeNumbers && (_table.SampleIsWhole ? sample.Count == size + 1 : Is(0, 0, 0) || (Is(1, 0, 1) && Is(2, 1, 1)));
+
+        bool Is(int row, int column, double wanted) => row < sample.Count && _table.TryNumber(sample[row], column, out double value) && value == wanted;
     }
 
     // Messages count rows as the file has them, and the order of the columns then changes no digit of a result.
@@ -260,5 +271,5 @@ internal sealed class CorrelationReader
     }
 
     private InputException NotSquare(string rows, int size) =>
-        new($"{_table.Name}: {Wording.Count(size, "column")} of numbers and {rows}, but a correlation matrix is square. Check for a lost row, or an extra column.");
+        new($"{_table.Name}: {Wording.Count(size, "column")} of numbers and {rows}, but a correlation matrix is square. Check for a lost or extra row or column.");
 }

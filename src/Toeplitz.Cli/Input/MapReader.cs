@@ -34,7 +34,7 @@ internal static class MapReader
 
     private static void ReadMarkers(Table table, MapColumns columns, MarkerCollector markers)
     {
-        bool isPhysical = columns.Unit is PositionUnit.BasePairs or PositionUnit.Megabases;
+        bool isPhysical = columns.Unit.IsPhysical();
         bool mustRise = columns.HasRates && columns.Chromosome < 0;
         double previous = 0;
         while (table.Next())

@@ -27,6 +27,7 @@ internal static class PValueReader
         int chosen = table.FindColumn(column);
         bool isLine = chosen < 0 && table.Names is null && survey.IsOneLine && survey.Text < 0;
         chosen = chosen >= 0 || isLine ? chosen : ChooseColumn(table, survey);
+        PandasHeader.Pass(table, survey);
         List<string[]> rows = [];
         var values = new NumberBuffer(table.Name, MaxCells);
         long underflows = 0;
@@ -94,7 +95,7 @@ internal static class PValueReader
     private static int ChooseColumn(Table table, ColumnSurvey survey)
     {
         string[] names = table.Names ?? [];
-        int[] found = [.. Enumerable.Range(0, names.Length).Where(i => NamesPValue(names[i]))];
+        int[] found = [.. Enumerable.Range(0, names.Length).Where(i => ColumnNames.IsPValue(ColumnNames.Simplify(names[i])))];
         if (found.Length == 1)
         {
             return found[0];
@@ -105,6 +106,10 @@ internal static class PValueReader
         {
             // Under a name that says otherwise, values from 0 to 1 may be frequencies.
             found = table.Names is null && survey.Data.Length > 1 ? [.. survey.Data.Where(i => HoldsFractions(table, i))] : survey.Data;
+            if (found is [int only] && names.Length > 0 && NamesAnotherStatistic(names[only]))
+            {
+                throw new InputException($"{table.Name}: no column is named p, and column {table.Label(only)} seems to hold something else. If it holds p-values, choose it with --column.");
+            }
         }
 
         if (found.Length != 1)
@@ -121,9 +126,6 @@ internal static class PValueReader
         return found[0];
     }
 
-    private static bool NamesPValue(string name) =>
-        ColumnNames.Simplify(name) is "p" or "pval" or "pvals" or "pvalue" or "pvalues" or "prt" or "prz" or "prf" or "prchisq";
-
     // Such as GEMMA's p_wald, BOLT's P_BOLT_LMM and SNPTEST's frequentist_add_pvalue.
     private static bool SuggestsPValue(string name)
     {
@@ -131,6 +133,10 @@ internal static class PValueReader
         return words.Any(word => word == "p" || word.Contains("pval", StringComparison.Ordinal))
             && !words.Any(word => word.Contains("log", StringComparison.Ordinal) || word.StartsWith("adj", StringComparison.Ordinal) || word is "hwe" or "het" or "fdr");
     }
+
+    private static bool NamesAnotherStatistic(string name) => ColumnNames.Simplify(name) is var key
+        && (key is "af" or "se" or "or" or "z" or "t" or "r" or "r2" or "q" or "lp"
+            || Array.Exists(["log", "lod", "maf", "eaf", "freq", "frq", "beta", "effect", "stat", "chisq", "score", "info", "fdr", "qval", "adj"], part => key.Contains(part, StringComparison.Ordinal)));
 
     private static bool HoldsFractions(Table table, int column) =>
         table.Sample.TrueForAll(row => !table.TryNumber(row, column, out double value) || value is >= 0 and <= 1)

@@ -23,7 +23,7 @@ public sealed class NullMaximum
         double logMiss = Elementary.LogOnePlus(-EffectiveCount.Level(alpha)), fewest = Math.Ceiling(Math.Log(Outside) / Math.Max(logMiss, Math.Log(alpha)));
         if (Draws < fewest)
         {
-            throw new ArgumentOutOfRangeException(nameof(alpha), Invariant($"At level {alpha}, {Draws} draws are too few: at least {fewest} are needed."));
+            throw new ArgumentOutOfRangeException(nameof(alpha), Invariant($"There are too few draws for level {alpha}: {Draws}, where at least {fewest} are needed."));
         }
 
         // The number of draws beyond the true threshold is binomial, so two order statistics enclose it whatever the distribution.

@@ -46,6 +46,16 @@ internal sealed class CheckedSolver
             : throw new NumericalException(NumericalFailure.Undefined, "The solution is out of a double's range; rescale the matrix or the right-hand side.");
     }
 
+    /// <summary>xᵀΣ⁻¹x for the system as it was before scaling. It may be in range where Σ⁻¹x is not.</summary>
+    public double QuadraticForm(ReadOnlySpan<double> vector, WorkMeter meter)
+    {
+        using var scaled = new Scratch(system.Size);
+        double scale = Elementary.UnitScale(Vectors.MaxAbs(vector));
+        Vectors.Scale(scale, vector, scaled.Span);
+        double form = Vectors.Dot(scaled.Span, SolveScaled(scaled.Span, meter).Values);
+        return Math.Sign(system.Row.Unit) * Math.ScaleB(form, -2 * Math.ILogB(scale) - Math.ILogB(system.Row.Unit));
+    }
+
     public Solution SolveScaled(ReadOnlySpan<double> rightHandSide, WorkMeter meter, double goal = GoodError)
     {
         for (int index = firstRoute; index < routes.Count; index++, meter = meter.Restarted())

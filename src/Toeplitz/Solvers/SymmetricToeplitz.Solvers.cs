@@ -74,7 +74,7 @@ public sealed partial class SymmetricToeplitz
         {
             double logDeterminant = Toeplitz.Determinant.Of(system, predictor, meter).LogAbsolute;
             var solver = new CheckedSolver(system, new SolveRoutes(system, Preconditioner.Automatic, predictor), meter.Part(0.1));
-            return meter.Finish(Gaussian.LogDensity(Size, logDeterminant, Vectors.Dot(data, solver.Solve(data, meter.Part(0.1)).Values)));
+            return meter.Finish(Gaussian.LogDensity(Size, logDeterminant, solver.QuadraticForm(data, meter.Part(0.1))));
         }
         catch (NumericalException exception) when (exception.Failure == NumericalFailure.Singular)
         {

@@ -38,7 +38,7 @@ public sealed class MeffCommandTests : IDisposable
         JsonElement result = _tool.Run("meff --map - --pvalues ~/p.csv --method nyholt,li-ji --format json").Json;
         Assert.Equal("cheverud", result.GetProperty("adjustedBy").GetString());
         Assert.Equal(JsonValueKind.Null, result.GetProperty("pvalues")[1].GetProperty("pBonferroni").ValueKind);
-        Assert.Contains("3 p-values but 2 tests", _tool.Run("meff --row 1,0 --pvalues ~/p.csv").Error, StringComparison.Ordinal);
+        Assert.Contains("3 p-values for 2 tests", _tool.Run("meff --row 1,0 --pvalues ~/p.csv").Error, StringComparison.Ordinal);
     }
 
     [Fact]

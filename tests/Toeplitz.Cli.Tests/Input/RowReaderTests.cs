@@ -113,7 +113,7 @@ public class RowReaderTests
     [Theory]
     [InlineData("1\n2\n3", 1, 2, 3)]
     [InlineData("0\n1\n2", 0, 1, 2)]
-    [InlineData("0\n1.5\n0.5", 0, 1.5, 0.5)]
+    [InlineData("0.0\n1.5\n0.5", 0, 1.5, 0.5)]
     [InlineData("lag,acf\n0,4\n1,2\n2,1", 4, 2, 1)]
     [InlineData("0,1,2\n1,0,1\n2,1,0", 0, 1, 2)]
     [InlineData("acf\n4,5\n2,5\n1,5", 4.5, 2.5, 1.5)]

@@ -98,6 +98,10 @@ public class DeterminantTests
     public void ALikelihoodNeedsAPositiveDefiniteMatrix(params double[] row) =>
         Expect.Failure(NumericalFailure.NotPositiveDefinite, () => new SymmetricToeplitz(row).LogLikelihood([1, 2, 3]));
 
+    [Fact]
+    public void ALikelihoodExistsEvenWhereTheSolutionUnderflows() => Expect.Relative(
+        -0.5 * (3 * Math.Log(2 * Math.PI) + Math.Log(4) + 600 * Math.Log(10)), new SymmetricToeplitz([2e200, 1e200, 0]).LogLikelihood([1e-200, 2e-200, 4e-200]), 1e-15);
+
     private static double PreciseLogDeterminant(double[] row)
     {
         DoubleDouble[] filter = [1];

@@ -57,7 +57,7 @@ internal sealed class MeffCommand : ToolCommand
         PValueTable? pValues = _pValues.IsGiven(run) ? _pValues.Read(run, _sources.TakesColumn(run), PValueReader.Read) : null;
         if (pValues is not null && pValues.PValues.Length != family.Tests.Count)
         {
-            run.Warn($"There are {Prose.Count(pValues.PValues.Length)} p-values but {Prose.Count(family.Tests.Count)} tests. The adjustment is for the {Prose.Count(family.Tests.Count)} tests.");
+            run.Warn($"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for {Wording.Count(family.Tests.Count, "test")}. The adjustment is for the number of tests.");
         }
 
         EffectiveTests counts = family.Tests.EffectiveTests(options, run.StartProgress(), run.Cancellation);
@@ -77,7 +77,12 @@ internal sealed class MeffCommand : ToolCommand
         {
             MemoryAtHand.Require(16.0 * count, $"--simulate {count}");
             long seed = _seed.Read(run);
-            report.AddSimulation(family.Tests.SimulateMaximum(count, seed, run.StartProgress(), run.Cancellation), seed);
+            string finding = report.AddSimulation(family.Tests.SimulateMaximum(count, seed, run.StartProgress(), run.Cancellation), seed);
+            if (pValues is not null)
+            {
+                // The CSV is then the user's own table, which has no room for it.
+                run.Note(finding);
+            }
         }
 
         if (pValues is not null)

@@ -15,7 +15,8 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
     private ResultTable? _adjusted;
     private string _advice = "--simulate 10000 shows which comes closest here.";
 
-    public void AddSimulation(NullMaximum simulation, long seed)
+    /// <summary>Returns the finding in a sentence.</summary>
+    public string AddSimulation(NullMaximum simulation, long seed)
     {
         CalibratedThreshold found = (_simulation = simulation).Calibrate(alpha);
         _additions.Add("simulation", new Fields
@@ -29,9 +30,10 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
             { "meff", found.ImpliedCount },
             { "familyWiseErrorRate", ByMethod(counts, count => ErrorRate(count)) },
         });
-        _advice = $"In {Prose.Count(simulation.Draws)} simulated families the calibrated threshold is p = {Prose.Number(found.PValue)} (95% Monte Carlo interval "
-            + $"{Prose.Number(found.Low)} to {Prose.Number(found.High)}), or |z| = {Prose.Number(found.Z)}, which implies {Prose.Number(found.ImpliedCount)} tests. "
-            + "The last column is the error rate that each Sidak threshold really gave.";
+        string finding = $"In {Prose.Count(simulation.Draws)} simulated families the calibrated threshold is p = {Prose.Number(found.PValue)} (95% Monte Carlo interval "
+            + $"{Prose.Number(found.Low)} to {Prose.Number(found.High)}), or |z| = {Prose.Number(found.Z)}, which implies {Prose.Number(found.ImpliedCount)} tests.";
+        _advice = $"{finding} The last column is the error rate that each Sidak threshold really gave.";
+        return finding;
     }
 
     public void AddPValues(PValueTable table, CountMethod method)
@@ -81,7 +83,7 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
         {
             Caveat = counts.Approximation is not { } approximation ? null
                 : $"Li-Ji, Gao and Galwey are approximate ({approximation.Method.Name}): their eigenvalues are off by at most {Prose.Number(approximation.RmsErrorBound)} "
-                    + "in root mean square, and the counts can be off by tens of percent. Cheverud and Chen are exact.",
+                    + "in root mean square, and a large error can move the counts by tens of percent. Cheverud and Chen are exact.",
             Explanation = $"These counts are heuristics: none guarantees the family-wise error rate. {_advice}"
                 + (family.AssumesCross ? " The model is that of an experimental cross; a population study needs --corr." : ""),
             Fields = fields,

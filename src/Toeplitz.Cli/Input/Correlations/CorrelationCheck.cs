@@ -77,7 +77,7 @@ internal sealed class CorrelationCheck(double[] values, int size, RowSource sour
         string upper = Wording.Number(values[(i * size) + j]);
         return new InputException(isAsymmetric
             ? $"{Place(i, j)}: the matrix is not symmetric: {upper} here, but {Wording.Number(values[(j * size) + i])} in row {j + 1}, column {i + 1}. Make the two equal."
-            : $"{Place(i, j)}: {upper} makes a correlation outside -1 to 1. Correct it.");
+            : $"{Place(i, j)}: {upper} over the roots of the diagonal entries {i + 1} and {j + 1} makes a correlation outside -1 to 1. Correct one of the three.");
     }
 
     private string Place(int i, int j) => $"{source.Place(lines[i])} (matrix row {i + 1}, column {j + 1})";

@@ -9,7 +9,7 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
     public bool HasRates { get; init; }
 
     public static bool NamesChromosome(string name) => ColumnNames.Simplify(name)
-        is "chr" or "chrom" or "chromosome" or "chromosomes" or "chrs" or "chrname" or "chrid" or "chrno" or "chromosomename" or "chromosomeid" or "chromosom"
+        is "chr" or "chm" or "chrom" or "chromosome" or "chromosomes" or "chrs" or "chrname" or "chrid" or "chrno" or "chromosomename" or "chromosomeid" or "chromosom"
         or "lg" or "linkagegroup" or "group" or "contig" or "scaffold" or "seqname" or "seqnames";
 
     /// <summary>Returns the unit that a column's name implies, or null if it does not name a position.</summary>
@@ -26,7 +26,8 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
             "gpos" or "genpos" or "gd" or "gdist" or "genetic" or "geneticpos" or "geneticposition" or "geneticdistance" or "geneticmap" or "map" or "mappos" or "mapposition"
                 => PositionUnit.Genetic,
             _ when key.EndsWith("mb", StringComparison.Ordinal) || key.EndsWith("mbp", StringComparison.Ordinal) => PositionUnit.Megabases,
-            _ when key.EndsWith("bp", StringComparison.Ordinal) && !key.EndsWith("kbp", StringComparison.Ordinal) => PositionUnit.BasePairs,
+            _ when key.EndsWith("kb", StringComparison.Ordinal) || key.EndsWith("kbp", StringComparison.Ordinal) => PositionUnit.Kilobases,
+            _ when key.EndsWith("bp", StringComparison.Ordinal) => PositionUnit.BasePairs,
             _ when key.StartsWith("phys", StringComparison.Ordinal) || Has(key, "basepair") => PositionUnit.BasePairs,
             "pposition" or "ppos" or "bppos" or "bpposition" => PositionUnit.BasePairs,
             "pos" or "position" or "positions" or "location" or "loc" => PositionUnit.Unstated,
@@ -60,7 +61,7 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
             chromosome = outranks && NamesChromosome(names[i]) ? i : chromosome;
             hasRates |= NamesRate(ColumnNames.Simplify(names[i]));
             PositionUnit? unit = UnitOf(names[i]);
-            physical = physical < 0 && unit is PositionUnit.BasePairs or PositionUnit.Megabases ? i : physical;
+            physical = physical < 0 && unit?.IsPhysical() == true ? i : physical;
             unstated = unstated < 0 && unit == PositionUnit.Unstated ? i : unstated;
             if (unit is PositionUnit.Centimorgans or PositionUnit.Morgans or PositionUnit.Genetic)
             {
@@ -88,8 +89,12 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         string format = hasRates ? chromosome < 0 ? "SHAPEIT or HapMap" : Has(ColumnNames.Simplify(names[chromosome]), "chromosome") ? "HapMap" : "Eagle"
             : names.Length != 3 || chromosome != 1 ? "table"
             : genetic.Count == 1 && physical == 0 ? "SHAPEIT" : unstated == 2 ? "R/qtl2" : "table";
-        PositionUnit physicalUnit = physical >= 0 && UnitOf(names[physical]) == PositionUnit.Megabases ? PositionUnit.Megabases : PositionUnit.BasePairs;
-        return new MapColumns(format, chromosome, position, UnitOf(names[position]) ?? PositionUnit.Unstated, physical == position ? -1 : physical, physicalUnit)
+
+        // Beside physical positions, a plain "pos" is genetic, and they tell its unit.
+        physical = physical == position ? -1 : physical;
+        PositionUnit positionUnit = UnitOf(names[position]) ?? PositionUnit.Unstated;
+        positionUnit = positionUnit == PositionUnit.Unstated && physical >= 0 ? PositionUnit.Genetic : positionUnit;
+        return new MapColumns(format, chromosome, position, positionUnit, physical, physical >= 0 ? UnitOf(names[physical])!.Value : PositionUnit.BasePairs)
         {
             HasRates = hasRates,
         };
@@ -123,9 +128,12 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
             2 when Numeric(1) && Whole(0) && Repeats(table, 0) && !Repeats(table, 1) => new("table", 0, 1, PositionUnit.Unstated),
             _ => null,
         };
+
+        // Names that say nothing of positions outweigh a shape as common as three columns.
+        columns = table.Names is not null && chosen < 0 && width is not (4 or 6) ? null : columns;
         if (columns is not null && (columns.Format != Plink || table.Names is not null))
         {
-            table.Source.Note($"no header names the columns; taking column {columns.Chromosome + 1} for chromosomes and column {(chosen < 0 ? columns.Position : chosen) + 1} for positions.");
+            table.Source.Note($"no header names the positions; taking column {columns.Chromosome + 1} for chromosomes and column {(chosen < 0 ? columns.Position : chosen) + 1} for positions.");
         }
 
         return columns is null || chosen < 0 || chosen == columns.Position ? columns : columns with { Position = chosen, Unit = PositionUnit.Unstated, Physical = -1 };

@@ -36,7 +36,7 @@ internal sealed class MapUnits
     /// <summary>With --cm-per-mb, the physical positions take the place of the genetic ones.</summary>
     public MapColumns Choose(MapColumns columns, RowSource source)
     {
-        bool isPhysical = columns.Unit is PositionUnit.BasePairs or PositionUnit.Megabases;
+        bool isPhysical = columns.Unit.IsPhysical();
         if (_cmPerMb is null)
         {
             return isPhysical ? throw NoGeneticPositions(source) : columns;
@@ -96,27 +96,31 @@ internal sealed class MapUnits
             throw new InputException($"{source.Name}: positions up to {Wording.Number(greatest)} may be cM, Mb or base pairs. Name the column Mb or bp, or leave out --cm-per-mb.");
         }
 
-        source.Note($"positions are converted from {(unit == PositionUnit.Megabases ? "Mb" : "base pairs")} at {Wording.Number(rate)} cM to the Mb.");
-        return (unit == PositionUnit.Megabases ? 100 : 1e8) / rate;
+        source.Note($"positions are converted from {(unit == PositionUnit.Megabases ? "Mb" : unit == PositionUnit.Kilobases ? "kb" : "base pairs")} at {Wording.Number(rate)} cM to the Mb.");
+        return 100 * unit.PerMegabase() / rate;
     }
 
     private static PositionUnit Infer(MapColumns columns, List<MarkerGroup> groups, double greatest, RowSource source)
     {
         double genetic = 0;
         double megabases = 0;
+        (double geneticEnds, double physicalEnds) = (0, 0);
         foreach (MarkerGroup group in groups)
         {
             if (group.Span > 0 && group.PhysicalSpan > 0)
             {
                 genetic += group.Span;
-                megabases += group.PhysicalSpan / (columns.PhysicalUnit == PositionUnit.Megabases ? 1 : 1e6);
+                megabases += group.PhysicalSpan / columns.PhysicalUnit.PerMegabase();
+                (geneticEnds, physicalEnds) = (geneticEnds + group.Greatest, physicalEnds + (group.GreatestPhysical / columns.PhysicalUnit.PerMegabase()));
             }
         }
 
+        // A short region may recombine very little, so morgans must also fit the way from the chromosome's start.
+        bool mayBeMorgans = geneticEnds < LeastCentimorgansPerMegabase * physicalEnds;
         double ratio = genetic / megabases;
         string evidence = megabases > 0 ? $"they advance {Wording.Rounded(ratio)} to the megabase" : $"they reach {Wording.Rounded(greatest)} and there are no base pairs";
         PositionUnit unit = greatest > MostMorgans || ratio >= LeastCentimorgansPerMegabase ? PositionUnit.Centimorgans
-            : ratio is >= LeastMorgansPerMegabase and <= MostMorgansPerMegabase ? PositionUnit.Morgans
+            : mayBeMorgans && ratio is >= LeastMorgansPerMegabase and <= MostMorgansPerMegabase ? PositionUnit.Morgans
             : throw new InputException($"{source.Name}: the genetic positions may be in morgans or cM; {evidence}. Give --unit M or --unit cM.");
         source.Note($"genetic positions are read as {(unit == PositionUnit.Morgans ? "morgans" : "cM")}: {evidence}. --unit overrides this.");
         return unit;

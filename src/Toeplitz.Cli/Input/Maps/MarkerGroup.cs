@@ -18,6 +18,8 @@ internal sealed class MarkerGroup(string name, string fileName)
 
     public double Greatest => _greatest;
 
+    public double GreatestPhysical => _greatestPhysical;
+
     public double Span => _greatest - _least;
 
     public double PhysicalSpan => Math.Max(_greatestPhysical - _leastPhysical, 0);

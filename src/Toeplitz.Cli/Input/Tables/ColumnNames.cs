@@ -33,6 +33,8 @@ internal static class ColumnNames
         return true;
     }
 
+    public static bool IsPValue(string key) => key is "p" or "pval" or "pvals" or "pvalue" or "pvalues" or "prt" or "prz" or "prf" or "prchisq";
+
     public static bool IsLag(string simplified) => simplified is "lag" or "lags" or "lagk" or "lagh" or "lagindex";
 
     /// <summary>The names that R, pandas and this command give to a column of row labels.</summary>

@@ -60,7 +60,7 @@ internal sealed class ColumnSurvey
         bool counts = _table.Names is null && _table.Sample.Count > 1 && !_table.Source.HasOnlyData;
         for (int i = 0; i < Data.Length && counts; i++)
         {
-            counts = _table.TryNumber(first, Data[i], out double value) && value == i && !first[Data[i]].Contains(NumberSyntax.Point);
+            counts = _table.TryNumber(first, Data[i], out double value) && value == i && !first[Data[i]].ContainsAny(NumberSyntax.Point, (byte)'e', (byte)'E');
         }
 
         return counts;

@@ -54,6 +54,9 @@ internal sealed class Table
     /// <summary>Whether a row must have <see cref="Width"/> cells.</summary>
     public bool IsRectangular { get; set; }
 
+    /// <summary>What --column asked for.</summary>
+    public string? ChosenColumn { get; private set; }
+
     public Row Current { get; private set; }
 
     public static Table WithHeader(RowSource source)
@@ -133,6 +136,12 @@ internal sealed class Table
         if (wanted is null || Source.UsedColumnOption)
         {
             return -1;
+        }
+
+        ChosenColumn = wanted;
+        if (wanted == "0" && Names is null && Width == 1 && Sample[0][0].SequenceEqual("0"u8))
+        {
+            return 0;
         }
 
         bool isPosition = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= Width;

@@ -101,6 +101,11 @@ internal sealed class TableLayout
             {
                 last = i;
             }
+            else if (followsHeader && !_rows[i].Has(CellKind.Number) && NamesPValues(_rows[header]) && !NamesPValues(_rows[i]))
+            {
+                // A first p-value such as "NS" is a fault to report, not a second header.
+                break;
+            }
             else if (HoldsNames(_rows[i]) || (i + 1 < _rows.Count && HoldsNumberedNames(_rows[i], _rows[i + 1])))
             {
                 header = last = i;
@@ -142,6 +147,9 @@ internal sealed class TableLayout
 
         return balance > 0;
     }
+
+    private bool NamesPValues(Row row) =>
+        Enumerable.Range(0, row.Inspected).Any(i => row.Kind(i) == CellKind.Text && ColumnNames.IsPValue(ColumnNames.Simplify(_source.Text(row, i))));
 
     // pandas numbers its columns from 0 under an empty corner, and a matrix repeats its row names.
     private bool HoldsNumberedNames(Row row, Row next)

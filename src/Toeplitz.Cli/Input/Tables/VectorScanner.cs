@@ -84,7 +84,7 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
 
     public double[] ReadColumn(int column)
     {
-        PassPandasHeader(column);
+        PandasHeader.Pass(table, survey);
         var values = new NumberBuffer(table.Name, limit);
         double start = Counter >= 0 && table.TryNumber(table.Sample[0], Counter, out double first) && first == 1 ? 1 : 0;
         int label = Math.Max(survey.Text, 0);
@@ -151,20 +151,5 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
         {
             _firstEmptyLine = table.Current.Line - 1;
         }
-    }
-
-    // pandas heads an unnamed series with 0 and writes every float with a point. Whoever writes 1.0 would write a zero as 0.0.
-    private void PassPandasHeader(int column)
-    {
-        List<Row> sample = table.Sample;
-        if (table.Width > 1 || !survey.FirstRowCounts() || !sample.TrueForAll(row => row == sample[0] || row[column].ContainsAny(NumberSyntax.Point, (byte)'e')))
-        {
-            return;
-        }
-
-        bool isHeader = sample.Exists(row => row[column].EndsWith(".0"u8)) && table.Next();
-        table.Source.Note(isHeader
-            ? "the 0 in the first row is taken for the header that pandas writes. If it is a value, write it as 0.0."
-            : "the 0 in the first row is read as a value. If it is the header that pandas writes, remove it.");
     }
 }

@@ -44,8 +44,8 @@ internal static class CsvFormat
     {
         text = SafeText.Escape(text);
 
-        // A spreadsheet would run such a cell as a formula; a signed number is harmless.
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+        // A spreadsheet would run such a cell as a formula; a signed number, or a lone sign as for a strand, is harmless.
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..]
             && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)))
         {
             text = "'" + text;
