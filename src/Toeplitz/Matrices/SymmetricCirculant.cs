@@ -64,13 +64,8 @@ public sealed partial class SymmetricCirculant
         int pairs = (Size - 1) / 2;
         Span<double> half = destination[pairs..];
         HalfSpectrum(half);
-        double first = half[0], middle = double.NegativeInfinity;
-        if (Size % 2 == 0)
-        {
-            (middle, half[^1]) = (half[^1], half[1]);
-        }
-
-        DescendingSort.Sort(destination[^pairs..], destination[..pairs]);
+        double first = half[0], middle = Size % 2 == 0 ? half[^1] : double.NegativeInfinity;
+        DescendingSort.Sort(half.Slice(1, pairs), destination[..pairs]);
         Unfold(destination, pairs, Math.Max(first, middle), Math.Min(first, middle));
     }
 
@@ -139,11 +134,11 @@ public sealed partial class SymmetricCirculant
         return blended;
     }
 
-    // Doubles each sorted value from the array's end into its front, merging in the one or two unpaired values.
+    // Doubles each sorted value from the array's upper half into its front, merging in the one or two unpaired values.
     private static void Unfold(Span<double> values, int pairs, double single, double lesserSingle)
     {
         int written = 0;
-        for (int read = values.Length - pairs; read < values.Length; read++)
+        for (int read = pairs + 1; read <= 2 * pairs; read++)
         {
             double value = values[read];
             for (; single > value; (single, lesserSingle) = (lesserSingle, double.NegativeInfinity))
