@@ -12,22 +12,22 @@ internal sealed record DavidsonProblem(int Size, ToeplitzProduct Matrix, Toeplit
 internal sealed unsafe class Davidson<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly DavidsonProblem problem;
-    private readonly Parity parity;
-    private readonly int wanted;
-    private readonly SearchSpace<TV> space;
-    private readonly Scratch full;
-    private readonly ScratchBlock ritz;
-    private readonly ScratchBlock earlierRitz;
-    private int products;
+    private readonly DavidsonProblem _problem;
+    private readonly Parity _parity;
+    private readonly int _wanted;
+    private readonly SearchSpace<TV> _space;
+    private readonly Scratch _full;
+    private readonly ScratchBlock _ritz;
+    private readonly ScratchBlock _earlierRitz;
+    private int _products;
 
     private Davidson(DavidsonProblem problem, Parity parity, int wanted)
     {
-        (this.problem, this.parity, this.wanted) = (problem, parity, wanted);
+        (_problem, _parity, _wanted) = (problem, parity, wanted);
         int capacity = 5 * wanted + 12;
-        space = new SearchSpace<TV>(parity.Size, capacity);
-        full = new Scratch(problem.Size);
-        (ritz, earlierRitz) = (new ScratchBlock(capacity, capacity), new ScratchBlock(wanted, capacity));
+        _space = new SearchSpace<TV>(parity.Size, capacity);
+        _full = new Scratch(problem.Size);
+        (_ritz, _earlierRitz) = (new ScratchBlock(capacity, capacity), new ScratchBlock(wanted, capacity));
     }
 
     /// <summary>The largest eigenpairs of one parity, largest first, or null if they did not converge.</summary>
@@ -39,39 +39,39 @@ internal sealed unsafe class Davidson<TV> : IDisposable
 
     public void Dispose()
     {
-        space.Dispose();
-        full.Dispose();
-        ritz.Dispose();
-        earlierRitz.Dispose();
+        _space.Dispose();
+        _full.Dispose();
+        _ritz.Dispose();
+        _earlierRitz.Dispose();
     }
 
     private HalfEigensystem? Run(WorkMeter meter)
     {
-        var random = new RandomStream(seed: 1, stream: parity.Sign);
-        for (int i = 0; i <= wanted; i++)
+        var random = new RandomStream(seed: 1, stream: _parity.Sign);
+        for (int i = 0; i <= _wanted; i++)
         {
-            random.FillSigned(space.Candidate(i));
+            random.FillSigned(_space.Candidate(i));
         }
 
         double progress = 0;
-        for (int candidates = wanted + 1; products <= problem.MaxProducts && Extend(candidates);)
+        for (int candidates = _wanted + 1; _products <= _problem.MaxProducts && Extend(candidates);)
         {
-            double[] values = space.RitzPairs(ritz.Block);
-            if (space.Count + wanted > space.Capacity)
+            double[] values = _space.RitzPairs(_ritz.Block);
+            if (_space.Count + _wanted > _space.Capacity)
             {
                 Restart();
             }
 
-            earlierRitz.Block.Clear(wanted, space.Capacity);
-            ritz.Block.CopyTo(earlierRitz.Block, wanted, space.Count);
-            space.WriteResiduals(ritz.Block, values, wanted);
+            _earlierRitz.Block.Clear(_wanted, _space.Capacity);
+            _ritz.Block.CopyTo(_earlierRitz.Block, _wanted, _space.Count);
+            _space.WriteResiduals(_ritz.Block, values, _wanted);
             candidates = KeepUnconverged(out double worst);
             if (candidates == 0)
             {
-                return Checked(values[..wanted]);
+                return Checked(values[.._wanted]);
             }
 
-            double reached = Math.Clamp(1 - Math.Log10(worst / problem.Tolerance) / 13, progress, 1);
+            double reached = Math.Clamp(1 - Math.Log10(worst / _problem.Tolerance) / 13, progress, 1);
             meter.Advance(reached - progress);
             progress = reached;
         }
@@ -81,24 +81,24 @@ internal sealed unsafe class Davidson<TV> : IDisposable
 
     private bool Extend(int candidates)
     {
-        for (int i = 0; i < candidates && problem.Preconditioner is not null; i++)
+        for (int i = 0; i < candidates && _problem.Preconditioner is not null; i++)
         {
-            Apply(problem.Preconditioner, space.Candidate(i), space.Candidate(i));
+            Apply(_problem.Preconditioner, _space.Candidate(i), _space.Candidate(i));
         }
 
-        return space.Extend(candidates, (vector, image) => Apply(problem.Matrix, vector, image));
+        return _space.Extend(candidates, (vector, image) => Apply(_problem.Matrix, vector, image));
     }
 
     // The previous step's best vectors stay too: like the direction in conjugate gradients, they keep the pace across the restart.
     private void Restart()
     {
-        int best = 2 * wanted + 2;
-        earlierRitz.Block.CopyTo(ritz.Block.From(best, 0), wanted, space.Count);
-        space.Restrict(ritz.Block, best + wanted);
-        ritz.Block.Clear(wanted, space.Count);
-        for (int i = 0; i < wanted; i++)
+        int best = 2 * _wanted + 2;
+        _earlierRitz.Block.CopyTo(_ritz.Block.From(best, 0), _wanted, _space.Count);
+        _space.Restrict(_ritz.Block, best + _wanted);
+        _ritz.Block.Clear(_wanted, _space.Count);
+        for (int i = 0; i < _wanted; i++)
         {
-            ritz.Block[i][i] = 1;
+            _ritz.Block[i][i] = 1;
         }
     }
 
@@ -107,13 +107,13 @@ internal sealed unsafe class Davidson<TV> : IDisposable
     {
         int kept = 0;
         worst = 0;
-        for (int i = 0; i < wanted; i++)
+        for (int i = 0; i < _wanted; i++)
         {
-            double residual = Vectors.Norm(space.Candidate(i));
+            double residual = Vectors.Norm(_space.Candidate(i));
             worst = Math.Max(worst, residual);
-            if (residual > problem.Tolerance / 2)
+            if (residual > _problem.Tolerance / 2)
             {
-                Vectors.Scale(1 / residual, space.Candidate(i), space.Candidate(kept++));
+                Vectors.Scale(1 / residual, _space.Candidate(i), _space.Candidate(kept++));
             }
         }
 
@@ -122,29 +122,29 @@ internal sealed unsafe class Davidson<TV> : IDisposable
 
     private HalfEigensystem? Checked(double[] values)
     {
-        space.Restrict(ritz.Block, wanted);
-        double[] halves = LargeArrays.Uninitialized(wanted * parity.Size);
-        for (int i = 0; i < wanted; i++)
+        _space.Restrict(_ritz.Block, _wanted);
+        double[] halves = LargeArrays.Uninitialized(_wanted * _parity.Size);
+        for (int i = 0; i < _wanted; i++)
         {
-            Span<double> vector = halves.AsSpan(i * parity.Size, parity.Size), residual = space.Candidate(0);
-            Vectors.Scale(1 / Vectors.Norm(space.Vector(i)), space.Vector(i), vector);
-            Apply(problem.Matrix, vector, residual);
+            Span<double> vector = halves.AsSpan(i * _parity.Size, _parity.Size), residual = _space.Candidate(0);
+            Vectors.Scale(1 / Vectors.Norm(_space.Vector(i)), _space.Vector(i), vector);
+            Apply(_problem.Matrix, vector, residual);
             values[i] = Vectors.Dot(vector, residual);
             Vectors.Combine(1, residual, -values[i], vector, residual);
-            if (!(Vectors.Norm(residual) <= problem.Tolerance))
+            if (!(Vectors.Norm(residual) <= _problem.Tolerance))
             {
                 return null;
             }
         }
 
-        return new HalfEigensystem(parity, values, halves);
+        return new HalfEigensystem(_parity, values, halves);
     }
 
     private void Apply(ToeplitzProduct matrix, ReadOnlySpan<double> half, Span<double> image)
     {
-        products++;
-        parity.Expand(half, full.Span);
-        matrix.Multiply(full.Span, full.Span);
-        parity.Project(full.Span, image);
+        _products++;
+        _parity.Expand(half, _full.Span);
+        matrix.Multiply(_full.Span, _full.Span);
+        _parity.Project(_full.Span, image);
     }
 }

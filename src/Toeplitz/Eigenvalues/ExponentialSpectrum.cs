@@ -9,8 +9,8 @@ namespace Toeplitz.Eigenvalues;
 internal sealed class ExponentialSpectrum(ExponentialRow row, int size) : SinusoidSpectrum(size, row.Variance < 0, row.Alternates)
 {
     private const double FinalStep = 1e-9;
-    private readonly double rho = row.Decay;
-    private readonly double gap = -Elementary.ExpMinusOne(-row.Rate);
+    private readonly double _rho = row.Decay;
+    private readonly double _gap = -Elementary.ExpMinusOne(-row.Rate);
 
     [MethodImpl(Kernel)]
     protected override void Fill(int firstMode, Span<double> eigenvalues)
@@ -20,7 +20,7 @@ internal sealed class ExponentialSpectrum(ExponentialRow row, int size) : Sinuso
         {
             double phase = Solve(mode, previous + trend), sine = Math.Sin(HalfAngle(mode, phase));
             (trend, previous) = (i == 0 ? 0 : phase - previous, phase);
-            eigenvalues[i] = row.Variance * (gap == 0 && mode == 0 ? Size : gap * (1 + rho) / (gap * gap + 4 * rho * sine * sine));
+            eigenvalues[i] = row.Variance * (_gap == 0 && mode == 0 ? Size : _gap * (1 + _rho) / (_gap * _gap + 4 * _rho * sine * sine));
         }
     }
 
@@ -33,7 +33,7 @@ internal sealed class ExponentialSpectrum(ExponentialRow row, int size) : Sinuso
     [MethodImpl(Kernel)]
     private double Solve(int mode, double guess)
     {
-        if (gap == 0)
+        if (_gap == 0)
         {
             return mode * (Math.PI / 2) / Size;
         }
@@ -42,8 +42,8 @@ internal sealed class ExponentialSpectrum(ExponentialRow row, int size) : Sinuso
         while (true)
         {
             (double sine, double cosine) = Math.SinCos(HalfAngle(mode, phase));
-            double bend = 2 * sine * sine, excess = phase - Math.Atan2(gap + rho * bend, 2 * rho * sine * cosine);
-            double step = excess / (1 + 2 * rho * (gap - bend) / (gap * gap + 2 * rho * bend) / (Size + 1));
+            double bend = 2 * sine * sine, excess = phase - Math.Atan2(_gap + _rho * bend, 2 * _rho * sine * cosine);
+            double step = excess / (1 + 2 * _rho * (_gap - bend) / (_gap * _gap + 2 * _rho * bend) / (Size + 1));
             if (Math.Abs(step) <= FinalStep * phase)
             {
                 return phase - step;

@@ -10,26 +10,26 @@ namespace Toeplitz.Eigenvalues;
 /// </summary>
 internal sealed class FourierForm
 {
-    private readonly int size;
-    private readonly double[] nearest;
-    private readonly double[] sines;
-    private readonly double[] cosecants;
+    private readonly int _size;
+    private readonly double[] _nearest;
+    private readonly double[] _sines;
+    private readonly double[] _cosecants;
 
     public FourierForm(double[] lags)
     {
-        size = lags.Length;
-        (nearest, sines, cosecants) = (new double[size / 2 + 1], new double[size / 2 + 1], new double[size + 1]);
-        Fft.Blended(lags, nearest);
-        Fft.Real(lags, [], sines);
-        Vectors.Scale(-1, sines, sines);
-        sines[0] = 0;
-        sines[^1] = size % 2 == 0 ? 0 : sines[^1];
-        for (int gap = 1; gap <= size / 2; gap++)
+        _size = lags.Length;
+        (_nearest, _sines, _cosecants) = (new double[_size / 2 + 1], new double[_size / 2 + 1], new double[_size + 1]);
+        Fft.Blended(lags, _nearest);
+        Fft.Real(lags, [], _sines);
+        Vectors.Scale(-1, _sines, _sines);
+        _sines[0] = 0;
+        _sines[^1] = _size % 2 == 0 ? 0 : _sines[^1];
+        for (int gap = 1; gap <= _size / 2; gap++)
         {
-            cosecants[gap] = cosecants[size - gap] = -1 / (size * RootsOfUnity.Exact(gap, 2L * size).Imaginary);
+            _cosecants[gap] = _cosecants[_size - gap] = -1 / (_size * RootsOfUnity.Exact(gap, 2L * _size).Imaginary);
         }
 
-        Norm = ToeplitzNorm.SpectralLowerBound(lags, nearest);
+        Norm = ToeplitzNorm.SpectralLowerBound(lags, _nearest);
     }
 
     /// <summary>A lower bound on the matrix's 2-norm, and usually a close one.</summary>
@@ -43,7 +43,7 @@ internal sealed class FourierForm
         public override void Row(int row, int firstColumn, Span<double> destination)
         {
             int lowest = parity.Sign > 0 ? 0 : 1, j = lowest + row, k = lowest + firstColumn;
-            fixed (double* sines = form.sines, cosecants = form.cosecants, entries = destination)
+            fixed (double* sines = form._sines, cosecants = form._cosecants, entries = destination)
             {
                 double weight = j == 0 ? Math.Sqrt(0.5) : 1;
                 switch (Simd.Lanes)
@@ -55,8 +55,8 @@ internal sealed class FourierForm
             }
 
             // The constant and the alternating vector are their own mirror images, and so have another norm.
-            destination[^1] *= 2 * (k + destination.Length - 1) == form.size ? Math.Sqrt(0.5) : 1;
-            destination[0] += j == k ? form.nearest[j] : 0;
+            destination[^1] *= 2 * (k + destination.Length - 1) == form._size ? Math.Sqrt(0.5) : 1;
+            destination[0] += j == k ? form._nearest[j] : 0;
         }
 
         [MethodImpl(Kernel)]

@@ -12,16 +12,16 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     // A candidate that shrinks by this factor on orthogonalisation brings only rounding noise.
     private const double Dependent = 1e-13;
 
-    private readonly ScratchBlock basis = new(capacity, length);
-    private readonly ScratchBlock images = new(capacity, length);
-    private readonly ScratchBlock projection = new(capacity, capacity);
-    private readonly ScratchBlock small = new(capacity + 1, capacity + 3);
+    private readonly ScratchBlock _basis = new(capacity, length);
+    private readonly ScratchBlock _images = new(capacity, length);
+    private readonly ScratchBlock _projection = new(capacity, capacity);
+    private readonly ScratchBlock _small = new(capacity + 1, capacity + 3);
 
     public int Count { get; private set; }
 
     public int Capacity => capacity;
 
-    public Span<double> Vector(int index) => basis.Block.Row(index, length);
+    public Span<double> Vector(int index) => _basis.Block.Row(index, length);
 
     /// <summary>A vector that waits, just past the basis, to be added.</summary>
     public Span<double> Candidate(int index) => Vector(Count + index);
@@ -29,23 +29,23 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     /// <summary>Adds what is new in the candidates; false if nothing is.</summary>
     public bool Extend(int candidates, Action<ReadOnlySpan<double>, Span<double>> multiply)
     {
-        Block added = basis.Block.From(Count, 0);
+        Block added = _basis.Block.From(Count, 0);
 
         // Twice is enough, and the second pass also mends what normalising nearly dependent candidates magnified.
         for (int pass = 0; pass < 2; pass++)
         {
-            Remove(basis.Block, Count, added, candidates, length);
+            Remove(_basis.Block, Count, added, candidates, length);
             candidates = Orthonormalize(added, candidates, length, pass == 0 ? 0 : 0.01);
         }
 
         for (int i = Count; i < Count + candidates; i++)
         {
-            multiply(Vector(i), images.Block.Row(i, length));
+            multiply(Vector(i), _images.Block.Row(i, length));
         }
 
-        InnerProducts(basis.Block, Count + candidates, images.Block.From(Count, 0), candidates, length);
-        small.Block.TransposeTo(projection.Block.From(0, Count), candidates, Count + candidates);
-        small.Block.CopyTo(projection.Block.From(Count, 0), candidates, Count);
+        InnerProducts(_basis.Block, Count + candidates, _images.Block.From(Count, 0), candidates, length);
+        _small.Block.TransposeTo(_projection.Block.From(0, Count), candidates, Count + candidates);
+        _small.Block.CopyTo(_projection.Block.From(Count, 0), candidates, Count);
         Count += candidates;
         return candidates > 0;
     }
@@ -53,11 +53,11 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     /// <summary>The projection's eigenvalues, largest first, with their coefficients written as rows.</summary>
     public double[] RitzPairs(Block coefficients)
     {
-        double[] values = new SymmetricSolver<TV>().Eigensystem(new StoredEntries(projection.Block, Count), small.Block, WorkMeter.None);
+        double[] values = new SymmetricSolver<TV>().Eigensystem(new StoredEntries(_projection.Block, Count), _small.Block, WorkMeter.None);
         int[] order = DescendingSort.Order(values);
         for (int i = 0; i < Count; i++)
         {
-            small.Block.From(order[i], 0).CopyTo(coefficients.From(i, 0), 1, Count);
+            _small.Block.From(order[i], 0).CopyTo(coefficients.From(i, 0), 1, Count);
         }
 
         return Array.ConvertAll(order, i => values[i]);
@@ -68,16 +68,16 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     {
         for (int i = 0; i < pairs; i++)
         {
-            Vectors.Scale(values[i], coefficients.Row(i, Count), small.Block.Row(i, Count));
+            Vectors.Scale(values[i], coefficients.Row(i, Count), _small.Block.Row(i, Count));
         }
 
         for (int start = 0; start < length; start += Piece)
         {
             int columns = Math.Min(Piece, length - start);
-            Block residuals = basis.Block.From(Count, start);
+            Block residuals = _basis.Block.From(Count, start);
             residuals.Clear(pairs, columns);
-            MatrixProduct<TV>.Add(residuals, 1, coefficients, images.Block.From(0, start), pairs, Count, columns);
-            MatrixProduct<TV>.Add(residuals, -1, small.Block, basis.Block.From(0, start), pairs, Count, columns);
+            MatrixProduct<TV>.Add(residuals, 1, coefficients, _images.Block.From(0, start), pairs, Count, columns);
+            MatrixProduct<TV>.Add(residuals, -1, _small.Block, _basis.Block.From(0, start), pairs, Count, columns);
         }
     }
 
@@ -85,20 +85,20 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     public void Restrict(Block coefficients, int rows)
     {
         rows = Orthonormalize(coefficients, Orthonormalize(coefficients, rows, Count, Dependent), Count, 0.01);
-        Recombine(basis.Block, coefficients, rows, length);
-        Recombine(images.Block, coefficients, rows, length);
-        Recombine(projection.Block, coefficients, rows, Count);
-        InnerProducts(coefficients, rows, projection.Block, rows, Count);
-        small.Block.CopyTo(projection.Block, rows, rows);
+        Recombine(_basis.Block, coefficients, rows, length);
+        Recombine(_images.Block, coefficients, rows, length);
+        Recombine(_projection.Block, coefficients, rows, Count);
+        InnerProducts(coefficients, rows, _projection.Block, rows, Count);
+        _small.Block.CopyTo(_projection.Block, rows, rows);
         Count = rows;
     }
 
     public void Dispose()
     {
-        basis.Dispose();
-        images.Dispose();
-        projection.Dispose();
-        small.Dispose();
+        _basis.Dispose();
+        _images.Dispose();
+        _projection.Dispose();
+        _small.Dispose();
     }
 
     private void Recombine(Block vectors, Block coefficients, int rows, int columns)
@@ -133,14 +133,14 @@ internal sealed unsafe class SearchSpace<TV>(int length, int capacity) : IDispos
     private void Remove(Block directions, int directionCount, Block vectors, int vectorCount, int columns)
     {
         InnerProducts(directions, directionCount, vectors, vectorCount, columns);
-        MatrixProduct<TV>.Add(vectors, -1, small.Block, directions, vectorCount, directionCount, columns);
+        MatrixProduct<TV>.Add(vectors, -1, _small.Block, directions, vectorCount, directionCount, columns);
     }
 
     /// <summary>Leaves vector i · direction j in row i and column j of the small block.</summary>
     [MethodImpl(Kernel)]
     private void InnerProducts(Block directions, int directionCount, Block vectors, int vectorCount, int columns)
     {
-        Block sums = small.Block;
+        Block sums = _small.Block;
         double* dots = sums[capacity];
         sums.Clear(vectorCount, directionCount);
         for (int start = 0; start < columns; start += Piece)

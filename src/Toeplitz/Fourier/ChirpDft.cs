@@ -10,50 +10,50 @@ internal sealed unsafe class ChirpDft<TV> : DftPlan
     where TV : unmanaged, ILanes<TV>
 {
     private const int ThreadGrain = 1 << 15;
-    private readonly Convolver convolver;
-    private readonly PinnedTable chirpTable;
-    private readonly PinnedTable kernel;
-    private readonly SplitArray chirp;
-    private readonly int inputs;
-    private readonly int outputs;
+    private readonly Convolver _convolver;
+    private readonly PinnedTable _chirpTable;
+    private readonly PinnedTable _kernel;
+    private readonly SplitArray _chirp;
+    private readonly int _inputs;
+    private readonly int _outputs;
 
     public ChirpDft(int length, int inputs, int outputs)
     {
-        (this.inputs, this.outputs) = (inputs, outputs);
-        convolver = Convolver.ForComplex(inputs + outputs - 1L);
-        chirpTable = new PinnedTable(2L * inputs);
-        chirp = new SplitArray(chirpTable.Pointer, inputs, chirpTable.Pointer + inputs, inputs);
+        (_inputs, _outputs) = (inputs, outputs);
+        _convolver = Convolver.ForComplex(inputs + outputs - 1L);
+        _chirpTable = new PinnedTable(2L * inputs);
+        _chirp = new SplitArray(_chirpTable.Pointer, inputs, _chirpTable.Pointer + inputs, inputs);
         var roots = new RootsOfUnity(2L * length);
         Workers.ForRanges(inputs, ThreadGrain, (start, end) => FillChirp(roots, start, end));
 
-        int size = convolver.Length;
+        int size = _convolver.Length;
         using var lags = Scratch.Zeroed(2L * size);
         double* re = lags.Pointer, im = re + size;
         for (int j = 0; j < outputs; j++)
         {
-            (re[j], im[j]) = (chirp.Re[j], -chirp.Im[j]);
+            (re[j], im[j]) = (_chirp.Re[j], -_chirp.Im[j]);
         }
 
         // Negative lags wrap round with a factor −i, because the convolver works modulo z^size − i.
         for (int j = 1; j < inputs; j++)
         {
-            (re[size - j], im[size - j]) = (-chirp.Im[j], -chirp.Re[j]);
+            (re[size - j], im[size - j]) = (-_chirp.Im[j], -_chirp.Re[j]);
         }
 
-        kernel = new PinnedTable(convolver.SpectrumLength);
-        convolver.Forward(new SplitArray(re, size, im, size), kernel.Pointer);
+        _kernel = new PinnedTable(_convolver.SpectrumLength);
+        _convolver.Forward(new SplitArray(re, size, im, size), _kernel.Pointer);
     }
 
-    public override long Bytes => chirpTable.Bytes + kernel.Bytes + convolver.Bytes;
+    public override long Bytes => _chirpTable.Bytes + _kernel.Bytes + _convolver.Bytes;
 
     public override void Transform(SplitArray input, SplitArray output)
     {
-        using var scratch = new Scratch(2L * inputs);
-        double* re = scratch.Pointer, im = re + inputs;
-        SplitArray modulated = new(re, inputs, im, inputs), convolved = new(re, outputs, im, outputs);
-        Workers.ForRanges(inputs, ThreadGrain, (start, end) => Modulate(input, modulated, start, end));
-        convolver.Convolve(modulated, kernel.Pointer, convolved);
-        Workers.ForRanges(outputs, ThreadGrain, (start, end) => Modulate(convolved, output, start, end));
+        using var scratch = new Scratch(2L * _inputs);
+        double* re = scratch.Pointer, im = re + _inputs;
+        SplitArray modulated = new(re, _inputs, im, _inputs), convolved = new(re, _outputs, im, _outputs);
+        Workers.ForRanges(_inputs, ThreadGrain, (start, end) => Modulate(input, modulated, start, end));
+        _convolver.Convolve(modulated, _kernel.Pointer, convolved);
+        Workers.ForRanges(_outputs, ThreadGrain, (start, end) => Modulate(convolved, output, start, end));
     }
 
     [MethodImpl(Kernel)]
@@ -62,14 +62,14 @@ internal sealed unsafe class ChirpDft<TV> : DftPlan
         for (long j = start; j < end; j++)
         {
             Complex root = roots[j * j % roots.Period];
-            (chirp.Re[j], chirp.Im[j]) = (root.Real, root.Imaginary);
+            (_chirp.Re[j], _chirp.Im[j]) = (root.Real, root.Imaginary);
         }
     }
 
     [MethodImpl(Kernel)]
     private void Modulate(SplitArray source, SplitArray destination, int start, int end)
     {
-        SplitArray factors = chirp;
+        SplitArray factors = _chirp;
         for (nint j = start; j < end; j += TV.Count)
         {
             destination.Store(j, source.Load<TV>(j) * factors.Load<TV>(j), TV.Count);

@@ -9,31 +9,31 @@ namespace Toeplitz.Fourier;
 internal sealed unsafe class ComplexGrid<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly TileFft<TV> columnFft;
-    private readonly GridTwiddles<TV> twiddles;
-    private readonly PinnedTable? rowTwists;
-    private readonly int columnTiles;
-    private readonly int group;
+    private readonly TileFft<TV> _columnFft;
+    private readonly GridTwiddles<TV> _twiddles;
+    private readonly PinnedTable? _rowTwists;
+    private readonly int _columnTiles;
+    private readonly int _group;
 
     /// <param name="recipe">The grid's shape.</param>
     /// <param name="twisted">Whether element m is first multiplied by exp(2πi·m/4n).</param>
     public ComplexGrid(Recipe recipe, bool twisted)
     {
         (Rows, Columns) = (recipe.Rows, recipe.Columns);
-        columnFft = new TileFft<TV>(Rows);
-        RowFft = Rows == Columns ? columnFft : new TileFft<TV>(Columns);
-        columnTiles = (Columns + TV.Count - 1) / TV.Count;
+        _columnFft = new TileFft<TV>(Rows);
+        RowFft = Rows == Columns ? _columnFft : new TileFft<TV>(Columns);
+        _columnTiles = (Columns + TV.Count - 1) / TV.Count;
         RowTiles = (Rows + TV.Count - 1) / TV.Count;
-        RowTileStride = (columnTiles * TV.Count) | 1;
-        group = GridTuning.TilesAtOnce(Rows, Columns, sizeof(ComplexLanes<TV>));
+        RowTileStride = (_columnTiles * TV.Count) | 1;
+        _group = GridTuning.TilesAtOnce(Rows, Columns, sizeof(ComplexLanes<TV>));
         long length = (long)Rows * Columns;
-        twiddles = twisted ? new(Rows, columnTiles, 4 * length, step: 4, offset: -1) : new(Rows, columnTiles, length);
+        _twiddles = twisted ? new(Rows, _columnTiles, 4 * length, step: 4, offset: -1) : new(Rows, _columnTiles, length);
         if (twisted)
         {
-            rowTwists = new PinnedTable(2 * Rows);
+            _rowTwists = new PinnedTable(2 * Rows);
             for (int row = 0; row < Rows; row++)
             {
-                ((Complex*)rowTwists.Pointer)[row] = RootsOfUnity.Exact(-row, 4 * Rows);
+                ((Complex*)_rowTwists.Pointer)[row] = RootsOfUnity.Exact(-row, 4 * Rows);
             }
         }
     }
@@ -54,38 +54,38 @@ internal sealed unsafe class ComplexGrid<TV>
 
     public bool WorthThreads => (long)Rows * Columns >= GridTuning.ThreadedComplexLength;
 
-    public long Bytes => columnFft.Bytes + RowFft.Bytes + twiddles.Bytes + (rowTwists?.Bytes ?? 0);
+    public long Bytes => _columnFft.Bytes + RowFft.Bytes + _twiddles.Bytes + (_rowTwists?.Bytes ?? 0);
 
     private nint TileStride => Rows + TV.Count + 1;
 
-    public void ToRowTiles(SplitArray input, ComplexLanes<TV>* work) => Workers.ForRanges(columnTiles, group, (start, end) =>
+    public void ToRowTiles(SplitArray input, ComplexLanes<TV>* work) => Workers.ForRanges(_columnTiles, _group, (start, end) =>
     {
-        using var scratch = new Scratch(2L * TV.Count * TileStride * group);
+        using var scratch = new Scratch(2L * TV.Count * TileStride * _group);
         var tiles = (ComplexLanes<TV>*)scratch.Pointer;
-        for (int first = start; first < end; first += group)
+        for (int first = start; first < end; first += _group)
         {
-            int count = Math.Min(group, end - first);
+            int count = Math.Min(_group, end - first);
             Gather(input, first, count, tiles);
             for (int i = 0; i < count; i++)
             {
-                columnFft.Scramble(tiles + i * TileStride);
+                _columnFft.Scramble(tiles + i * TileStride);
                 TwiddleOut(tiles + i * TileStride, first + i, work);
             }
         }
     }, WorthThreads);
 
     /// <summary>The transpose of a twisted <see cref="ToRowTiles"/>, conjugated and divided by n: the last step of the inverse.</summary>
-    public void FromRowTiles(ComplexLanes<TV>* work, SplitArray output) => Workers.ForRanges(columnTiles, group, (start, end) =>
+    public void FromRowTiles(ComplexLanes<TV>* work, SplitArray output) => Workers.ForRanges(_columnTiles, _group, (start, end) =>
     {
-        using var scratch = new Scratch(2L * TV.Count * TileStride * group);
+        using var scratch = new Scratch(2L * TV.Count * TileStride * _group);
         var tiles = (ComplexLanes<TV>*)scratch.Pointer;
-        for (int first = start; first < end; first += group)
+        for (int first = start; first < end; first += _group)
         {
-            int count = Math.Min(group, end - first);
+            int count = Math.Min(_group, end - first);
             for (int i = 0; i < count; i++)
             {
                 TwiddleIn(work, first + i, tiles + i * TileStride);
-                columnFft.Scramble(tiles + i * TileStride);
+                _columnFft.Scramble(tiles + i * TileStride);
             }
 
             Scatter(tiles, first, count, output);
@@ -95,7 +95,7 @@ internal sealed unsafe class ComplexGrid<TV>
     [MethodImpl(Kernel)]
     private void Gather(SplitArray input, nint firstTile, nint count, ComplexLanes<TV>* tiles)
     {
-        var twists = (Complex*)(rowTwists is null ? null : rowTwists.Pointer);
+        var twists = (Complex*)(_rowTwists is null ? null : _rowTwists.Pointer);
         nint stride = TileStride, columns = Columns;
         for (nint row = 0, index = firstTile * TV.Count; row < Rows; row++, index += columns)
         {
@@ -110,8 +110,8 @@ internal sealed unsafe class ComplexGrid<TV>
     [MethodImpl(Kernel)]
     private void Scatter(ComplexLanes<TV>* tiles, nint firstTile, nint count, SplitArray output)
     {
-        var twists = (Complex*)rowTwists!.Pointer;
-        int* positions = columnFft.Positions;
+        var twists = (Complex*)_rowTwists!.Pointer;
+        int* positions = _columnFft.Positions;
         nint stride = TileStride, columns = Columns, column = firstTile * TV.Count;
         TV scale = TV.Of(1 / ((double)Rows * Columns));
         for (nint row = 0, index = column; row < Rows; row++, index += columns)
@@ -129,9 +129,9 @@ internal sealed unsafe class ComplexGrid<TV>
     [MethodImpl(Kernel)]
     private void TwiddleOut(ComplexLanes<TV>* tile, nint columnTile, ComplexLanes<TV>* work)
     {
-        ComplexLanes<TV>* block = tile + Rows, laneParts = twiddles.LaneParts;
-        Complex* tileParts = twiddles.TileParts(columnTile);
-        int* positions = columnFft.Positions;
+        ComplexLanes<TV>* block = tile + Rows, laneParts = _twiddles.LaneParts;
+        Complex* tileParts = _twiddles.TileParts(columnTile);
+        int* positions = _columnFft.Positions;
         work += columnTile * TV.Count;
         for (nint k = 0; k < Rows; k += TV.Count, work += RowTileStride)
         {
@@ -147,8 +147,8 @@ internal sealed unsafe class ComplexGrid<TV>
     [MethodImpl(Kernel)]
     private void TwiddleIn(ComplexLanes<TV>* work, nint columnTile, ComplexLanes<TV>* tile)
     {
-        ComplexLanes<TV>* laneParts = twiddles.LaneParts;
-        Complex* tileParts = twiddles.TileParts(columnTile);
+        ComplexLanes<TV>* laneParts = _twiddles.LaneParts;
+        Complex* tileParts = _twiddles.TileParts(columnTile);
         work += columnTile * TV.Count;
         for (nint k = 0; k < Rows; k += TV.Count, work += RowTileStride)
         {

@@ -51,24 +51,24 @@ internal abstract unsafe class Convolver : Plan
 internal sealed unsafe class Convolver<TV>(int length) : Convolver
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly ComplexGrid<TV> grid = new(Recipe.For(length, DftKind.Complex, TV.Count), twisted: true);
+    private readonly ComplexGrid<TV> _grid = new(Recipe.For(length, DftKind.Complex, TV.Count), twisted: true);
 
     public override int Length => length;
 
-    public override long SpectrumLength => grid.WorkLength;
+    public override long SpectrumLength => _grid.WorkLength;
 
-    public override long Bytes => grid.Bytes;
+    public override long Bytes => _grid.Bytes;
 
     public override void Forward(SplitArray input, double* spectrum)
     {
         var work = (ComplexLanes<TV>*)spectrum;
-        grid.ToRowTiles(input, work);
-        ForEachRowTile(offset => grid.RowFft.Scramble(work + offset));
+        _grid.ToRowTiles(input, work);
+        ForEachRowTile(offset => _grid.RowFft.Scramble(work + offset));
     }
 
     public override void Inverse(SplitArray output, SpectralProduct product, SpectralProduct other = default)
     {
-        using var scratch = new Scratch(grid.WorkLength);
+        using var scratch = new Scratch(_grid.WorkLength);
         var work = (ComplexLanes<TV>*)scratch.Pointer;
         ForEachRowTile(offset =>
         {
@@ -78,30 +78,30 @@ internal sealed unsafe class Convolver<TV>(int length) : Convolver
                 ConjugateProduct(other, offset, work + offset, add: true);
             }
 
-            grid.RowFft.Unscramble(work + offset);
+            _grid.RowFft.Unscramble(work + offset);
         });
-        grid.FromRowTiles(work, output);
+        _grid.FromRowTiles(work, output);
         GC.KeepAlive(this);
     }
 
     public override void Convolve(SplitArray input, double* spectrum, SplitArray output)
     {
-        using var scratch = new Scratch(grid.WorkLength);
+        using var scratch = new Scratch(_grid.WorkLength);
         var work = (ComplexLanes<TV>*)scratch.Pointer;
-        grid.ToRowTiles(input, work);
+        _grid.ToRowTiles(input, work);
         ForEachRowTile(offset =>
         {
-            grid.RowFft.Scramble(work + offset);
+            _grid.RowFft.Scramble(work + offset);
             ConjugateProduct(new SpectralProduct(spectrum, (double*)work), offset, work + offset, add: false);
-            grid.RowFft.Unscramble(work + offset);
+            _grid.RowFft.Unscramble(work + offset);
         });
-        grid.FromRowTiles(work, output);
+        _grid.FromRowTiles(work, output);
         GC.KeepAlive(this);
     }
 
     private void ForEachRowTile(Action<nint> job)
     {
-        Workers.For(grid.RowTiles, tile => job(tile * grid.RowTileStride), grid.WorthThreads);
+        Workers.For(_grid.RowTiles, tile => job(tile * _grid.RowTileStride), _grid.WorthThreads);
         GC.KeepAlive(this);
     }
 
@@ -110,7 +110,7 @@ internal sealed unsafe class Convolver<TV>(int length) : Convolver
     private void ConjugateProduct(SpectralProduct product, nint offset, ComplexLanes<TV>* destination, bool add)
     {
         ComplexLanes<TV>* first = (ComplexLanes<TV>*)product.First + offset, second = (ComplexLanes<TV>*)product.Second + offset;
-        for (nint k = 0, columns = grid.Columns; k < columns; k++)
+        for (nint k = 0, columns = _grid.Columns; k < columns; k++)
         {
             // On the unit circle p(1/z) is the conjugate, and z^n is i: reversal swaps the two parts.
             ComplexLanes<TV> factor = product.ReverseFirst ? new(first[k].Im, first[k].Re) : first[k], value = factor * second[k];

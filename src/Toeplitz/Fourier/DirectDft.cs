@@ -5,18 +5,18 @@ namespace Toeplitz.Fourier;
 /// <summary>The DFT by its definition, for the shortest lengths. O(n²).</summary>
 internal sealed unsafe class DirectDft : DftPlan
 {
-    private readonly Complex[] roots;
+    private readonly Complex[] _roots;
 
     public DirectDft(int length)
     {
-        roots = new Complex[length];
+        _roots = new Complex[length];
         for (int m = 0; m < length; m++)
         {
-            roots[m] = RootsOfUnity.Exact(m, length);
+            _roots[m] = RootsOfUnity.Exact(m, length);
         }
     }
 
-    public override long Bytes => roots.Length * sizeof(Complex);
+    public override long Bytes => _roots.Length * sizeof(Complex);
 
     public override void Transform(SplitArray input, SplitArray output)
     {
@@ -31,7 +31,7 @@ internal sealed unsafe class DirectDft : DftPlan
             Complex sum = 0;
             for (int m = 0; m < input.ReLength; m++)
             {
-                sum += values[m] * roots[m * k % roots.Length];
+                sum += values[m] * _roots[m * k % _roots.Length];
             }
 
             if (k < output.ReLength)

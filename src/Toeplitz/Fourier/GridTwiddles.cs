@@ -9,31 +9,31 @@ namespace Toeplitz.Fourier;
 internal sealed unsafe class GridTwiddles<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly PinnedTable table;
-    private readonly int paddedRows;
+    private readonly PinnedTable _table;
+    private readonly int _paddedRows;
 
     public GridTwiddles(int rows, int columnTiles, long period, int step = 1, int offset = 0, double scale = 1)
     {
-        paddedRows = Simd.RoundUp(rows, TV.Count);
-        table = new PinnedTable(2L * paddedRows * (TV.Count + columnTiles));
-        LaneParts = (ComplexLanes<TV>*)table.Pointer;
+        _paddedRows = Simd.RoundUp(rows, TV.Count);
+        _table = new PinnedTable(2L * _paddedRows * (TV.Count + columnTiles));
+        LaneParts = (ComplexLanes<TV>*)_table.Pointer;
         Fill(new RootsOfUnity(period), rows, columnTiles, step, offset, scale);
     }
 
     /// <summary>By row k, and 0 for the rows that pad the last register.</summary>
     public ComplexLanes<TV>* LaneParts { get; }
 
-    public long Bytes => table.Bytes;
+    public long Bytes => _table.Bytes;
 
     /// <summary>By row k.</summary>
     [MethodImpl(Inline)]
-    public Complex* TileParts(nint columnTile) => (Complex*)(LaneParts + paddedRows) + columnTile * paddedRows;
+    public Complex* TileParts(nint columnTile) => (Complex*)(LaneParts + _paddedRows) + columnTile * _paddedRows;
 
     [MethodImpl(Kernel)]
     private void Fill(RootsOfUnity roots, int rows, int columnTiles, int step, int offset, double scale)
     {
         long period = roots.Period;
-        for (int k = 0; k < paddedRows; k++)
+        for (int k = 0; k < _paddedRows; k++)
         {
             var parts = (double*)(LaneParts + k);
             for (int lane = 0; lane < TV.Count; lane++)
@@ -47,7 +47,7 @@ internal sealed unsafe class GridTwiddles<TV>
         {
             Complex* parts = TileParts(tile);
             long column = tile * TV.Count, advance = step * column % period, power = (offset + period) * column % period;
-            for (int k = 0; k < paddedRows; k++)
+            for (int k = 0; k < _paddedRows; k++)
             {
                 parts[k] = roots[power];
                 power += power + advance < period ? advance : advance - period;

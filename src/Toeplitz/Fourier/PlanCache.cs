@@ -4,23 +4,23 @@ namespace Toeplitz.Fourier;
 internal sealed class PlanCache(long maxBytes)
 {
     private const int MaxEntries = 64;
-    private readonly Lock writing = new();
-    private Entry[] entries = [];
-    private long clock;
+    private readonly Lock _writing = new();
+    private Entry[] _entries = [];
+    private long _clock;
 
     public static PlanCache Shared { get; } = new(128L << 20);
 
-    public long Bytes => entries.Sum(entry => entry.Plan.Bytes);
+    public long Bytes => _entries.Sum(entry => entry.Plan.Bytes);
 
     /// <summary>Finds the plan of this variant and length for the width in use, or makes it.</summary>
     public Plan Get(int variant, int length, Func<int, int, Plan> make)
     {
         long key = ((long)length << 16) | (uint)(variant << 8) | (uint)Simd.Lanes;
-        foreach (Entry entry in Volatile.Read(ref entries))
+        foreach (Entry entry in Volatile.Read(ref _entries))
         {
             if (entry.Key == key)
             {
-                entry.LastUse = ++clock;
+                entry.LastUse = ++_clock;
                 return entry.Plan;
             }
         }
@@ -28,7 +28,7 @@ internal sealed class PlanCache(long maxBytes)
         Plan plan = make(variant, length);
         if (plan.Bytes <= maxBytes)
         {
-            Add(new Entry(key, plan) { LastUse = ++clock });
+            Add(new Entry(key, plan) { LastUse = ++_clock });
         }
 
         return plan;
@@ -36,9 +36,9 @@ internal sealed class PlanCache(long maxBytes)
 
     private void Add(Entry added)
     {
-        lock (writing)
+        lock (_writing)
         {
-            List<Entry> kept = [added, .. entries];
+            List<Entry> kept = [added, .. _entries];
             long bytes = 0;
             foreach (Entry entry in kept)
             {
@@ -52,7 +52,7 @@ internal sealed class PlanCache(long maxBytes)
                 bytes -= oldest.Plan.Bytes;
             }
 
-            Volatile.Write(ref entries, [.. kept]);
+            Volatile.Write(ref _entries, [.. kept]);
         }
     }
 

@@ -6,26 +6,26 @@ namespace Toeplitz.Fourier;
 internal sealed unsafe class RadixPass<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly PinnedTable table;
-    private readonly Complex* roots;
-    private readonly Complex* twiddles;
+    private readonly PinnedTable _table;
+    private readonly Complex* _roots;
+    private readonly Complex* _twiddles;
 
     public RadixPass(int radix, int stride)
     {
         (Radix, Stride) = (radix, stride);
-        table = new PinnedTable(2 * (radix + (radix - 1) * stride));
-        roots = (Complex*)table.Pointer;
-        twiddles = roots + radix;
+        _table = new PinnedTable(2 * (radix + (radix - 1) * stride));
+        _roots = (Complex*)_table.Pointer;
+        _twiddles = _roots + radix;
         for (int leg = 0; leg < radix; leg++)
         {
-            roots[leg] = RootsOfUnity.Exact(leg, radix);
+            _roots[leg] = RootsOfUnity.Exact(leg, radix);
         }
 
         for (int j = 0; j < stride; j++)
         {
             for (int leg = 1; leg < radix; leg++)
             {
-                twiddles[j * (radix - 1) + leg - 1] = RootsOfUnity.Exact(j * leg, radix * stride);
+                _twiddles[j * (radix - 1) + leg - 1] = RootsOfUnity.Exact(j * leg, radix * stride);
             }
         }
     }
@@ -34,7 +34,7 @@ internal sealed unsafe class RadixPass<TV>
 
     public int Stride { get; }
 
-    public long Bytes => table.Bytes;
+    public long Bytes => _table.Bytes;
 
     [MethodImpl(Inline)]
     public void Apply<TTwiddles>(ComplexLanes<TV>* data, int length)
@@ -73,7 +73,7 @@ internal sealed unsafe class RadixPass<TV>
         nint stride = typeof(TTwiddles) == typeof(NoTwiddles) ? 1 : Stride;
         for (; data < end; data += TButterfly.Radix * stride)
         {
-            Complex* factors = twiddles;
+            Complex* factors = _twiddles;
             for (nint j = 0; j < stride; j++, factors += TButterfly.Radix - 1)
             {
                 TButterfly.Apply(new Legs<TV, TTwiddles>(data + j, stride, factors));
@@ -92,7 +92,7 @@ internal sealed unsafe class RadixPass<TV>
         {
             for (nint j = 0; j < stride; j++)
             {
-                var legs = new Legs<TV, TTwiddles>(data + j, stride, twiddles + j * (radix - 1));
+                var legs = new Legs<TV, TTwiddles>(data + j, stride, _twiddles + j * (radix - 1));
                 ComplexLanes<TV> first = legs.First, total = first;
                 for (nint q = 1; q <= half; q++)
                 {
@@ -110,7 +110,7 @@ internal sealed unsafe class RadixPass<TV>
                     {
                         power += k - radix;
                         power += radix & (power >> 63);
-                        var root = ComplexLanes<TV>.Of(roots + power);
+                        var root = ComplexLanes<TV>.Of(_roots + power);
                         even = ComplexLanes<TV>.AddScaled(even, root.Re, folded[2 * q - 1]);
                         odd = ComplexLanes<TV>.AddScaled(odd, root.Im, folded[2 * q]);
                     }

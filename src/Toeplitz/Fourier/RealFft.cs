@@ -8,40 +8,40 @@ namespace Toeplitz.Fourier;
 internal sealed unsafe class RealFft<TV> : DftPlan
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly RealGrid<TV> grid;
-    private readonly TileFft<TV> rowFft;
-    private readonly bool even;
-    private readonly int rowJobs;
-    private readonly int rowGroup;
-    private readonly long tilesLength;
+    private readonly RealGrid<TV> _grid;
+    private readonly TileFft<TV> _rowFft;
+    private readonly bool _even;
+    private readonly int _rowJobs;
+    private readonly int _rowGroup;
+    private readonly long _tilesLength;
 
     public RealFft(Recipe recipe, DftKind kind)
     {
-        grid = new RealGrid<TV>(recipe, kind);
-        rowFft = recipe.Rows == recipe.Columns ? grid.ColumnFft : new TileFft<TV>(recipe.Columns);
-        even = kind != DftKind.Real;
-        rowJobs = even ? (grid.RowTiles + 1) / 2 : grid.RowTiles;
-        rowGroup = even ? GridTuning.TilesAtOnce(recipe.Columns, recipe.Rows, sizeof(ComplexLanes<TV>)) : 1;
-        tilesLength = Math.Max(grid.TilesLength, 2L * TV.Count * TileStride * rowGroup);
+        _grid = new RealGrid<TV>(recipe, kind);
+        _rowFft = recipe.Rows == recipe.Columns ? _grid.ColumnFft : new TileFft<TV>(recipe.Columns);
+        _even = kind != DftKind.Real;
+        _rowJobs = _even ? (_grid.RowTiles + 1) / 2 : _grid.RowTiles;
+        _rowGroup = _even ? GridTuning.TilesAtOnce(recipe.Columns, recipe.Rows, sizeof(ComplexLanes<TV>)) : 1;
+        _tilesLength = Math.Max(_grid.TilesLength, 2L * TV.Count * TileStride * _rowGroup);
     }
 
-    public override long Bytes => grid.Bytes + rowFft.Bytes;
+    public override long Bytes => _grid.Bytes + _rowFft.Bytes;
 
-    private nint TileStride => grid.Columns + 1;
+    private nint TileStride => _grid.Columns + 1;
 
     [MethodImpl(Kernel)]
     public override void Transform(SplitArray input, SplitArray output)
     {
-        if (input.ReLength >= (even ? 4 : 2) * GridTuning.ThreadedComplexLength && Workers.Available > 1)
+        if (input.ReLength >= (_even ? 4 : 2) * GridTuning.ThreadedComplexLength && Workers.Available > 1)
         {
             TransformOnThreads(input, output);
             return;
         }
 
-        using var scratch = new Scratch(grid.WorkLength + tilesLength);
-        ComplexLanes<TV>* work = (ComplexLanes<TV>*)scratch.Pointer, tiles = (ComplexLanes<TV>*)(scratch.Pointer + grid.WorkLength);
-        grid.ToRowTiles(input.Re, 0, grid.ColumnPairs, tiles, work);
-        TransformRows(work, 0, rowJobs, tiles, output);
+        using var scratch = new Scratch(_grid.WorkLength + _tilesLength);
+        ComplexLanes<TV>* work = (ComplexLanes<TV>*)scratch.Pointer, tiles = (ComplexLanes<TV>*)(scratch.Pointer + _grid.WorkLength);
+        _grid.ToRowTiles(input.Re, 0, _grid.ColumnPairs, tiles, work);
+        TransformRows(work, 0, _rowJobs, tiles, output);
     }
 
     /// <summary>Writes lanes to <paramref name="index"/>, index − 1, … for those that fall within the array.</summary>
@@ -63,16 +63,16 @@ internal sealed unsafe class RealFft<TV> : DftPlan
 
     private void TransformOnThreads(SplitArray input, SplitArray output)
     {
-        using var scratch = new Scratch(grid.WorkLength);
+        using var scratch = new Scratch(_grid.WorkLength);
         var work = (ComplexLanes<TV>*)scratch.Pointer;
-        Workers.ForRanges(grid.ColumnPairs, grid.Group, (start, end) =>
+        Workers.ForRanges(_grid.ColumnPairs, _grid.Group, (start, end) =>
         {
-            using var tiles = new Scratch(tilesLength);
-            grid.ToRowTiles(input.Re, start, end, (ComplexLanes<TV>*)tiles.Pointer, work);
+            using var tiles = new Scratch(_tilesLength);
+            _grid.ToRowTiles(input.Re, start, end, (ComplexLanes<TV>*)tiles.Pointer, work);
         });
-        Workers.ForRanges(rowJobs, rowGroup, (start, end) =>
+        Workers.ForRanges(_rowJobs, _rowGroup, (start, end) =>
         {
-            using var tiles = new Scratch(tilesLength);
+            using var tiles = new Scratch(_tilesLength);
             TransformRows(work, start, end, (ComplexLanes<TV>*)tiles.Pointer, output);
         });
     }
@@ -80,20 +80,20 @@ internal sealed unsafe class RealFft<TV> : DftPlan
     [MethodImpl(Kernel)]
     private void TransformRows(ComplexLanes<TV>* work, int start, int end, ComplexLanes<TV>* tiles, SplitArray output)
     {
-        for (int first = start; first < end; first += rowGroup)
+        for (int first = start; first < end; first += _rowGroup)
         {
-            if (!even)
+            if (!_even)
             {
-                rowFft.Scramble(work + first * grid.RowTileStride);
-                ScatterComplex(work + first * grid.RowTileStride, first * TV.Count, output);
+                _rowFft.Scramble(work + first * _grid.RowTileStride);
+                ScatterComplex(work + first * _grid.RowTileStride, first * TV.Count, output);
                 continue;
             }
 
-            int count = Math.Min(rowGroup, end - first);
+            int count = Math.Min(_rowGroup, end - first);
             for (int i = 0; i < count; i++)
             {
                 Combine(work, first + i, tiles + i * TileStride);
-                rowFft.Scramble(tiles + i * TileStride);
+                _rowFft.Scramble(tiles + i * TileStride);
             }
 
             ScatterReal(tiles, count, 2 * first * TV.Count, output.Re, output.ReLength);
@@ -104,8 +104,8 @@ internal sealed unsafe class RealFft<TV> : DftPlan
     [MethodImpl(Kernel)]
     private void Combine(ComplexLanes<TV>* work, nint pair, ComplexLanes<TV>* tile)
     {
-        ComplexLanes<TV>* p = work + 2 * pair * grid.RowTileStride, q = 2 * pair + 1 < grid.RowTiles ? p + grid.RowTileStride : p;
-        nint columns = grid.Columns;
+        ComplexLanes<TV>* p = work + 2 * pair * _grid.RowTileStride, q = 2 * pair + 1 < _grid.RowTiles ? p + _grid.RowTileStride : p;
+        nint columns = _grid.Columns;
         for (nint n = 0; 2 * n <= columns; n++)
         {
             ComplexLanes<TV> a = p[n], b = q[n];
@@ -118,8 +118,8 @@ internal sealed unsafe class RealFft<TV> : DftPlan
     [MethodImpl(Kernel)]
     private void ScatterReal(ComplexLanes<TV>* tiles, nint count, nint firstRow, double* output, nint outputLength)
     {
-        int* positions = rowFft.Positions;
-        nint rows = grid.Rows, columns = grid.Columns, stride = TileStride, kept = rows / 2 + 1, k = 0;
+        int* positions = _rowFft.Positions;
+        nint rows = _grid.Rows, columns = _grid.Columns, stride = TileStride, kept = rows / 2 + 1, k = 0;
         for (; 2 * k < columns; k++)
         {
             for (nint i = 0, row = firstRow; i < count; i++, row += 2 * TV.Count)
@@ -146,8 +146,8 @@ internal sealed unsafe class RealFft<TV> : DftPlan
     [MethodImpl(Kernel)]
     private void ScatterComplex(ComplexLanes<TV>* tile, nint row, SplitArray output)
     {
-        int* positions = rowFft.Positions;
-        nint rows = grid.Rows, columns = grid.Columns, k = 0;
+        int* positions = _rowFft.Positions;
+        nint rows = _grid.Rows, columns = _grid.Columns, k = 0;
         for (; 2 * k < columns; k++)
         {
             output.Store(row + k * rows, tile[positions[k]], rows / 2 + 1 - row);

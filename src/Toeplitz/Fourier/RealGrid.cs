@@ -9,19 +9,19 @@ namespace Toeplitz.Fourier;
 internal sealed unsafe class RealGrid<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly GridTwiddles<TV> twiddles;
-    private readonly bool blend;
-    private readonly int columnTiles;
+    private readonly GridTwiddles<TV> _twiddles;
+    private readonly bool _blend;
+    private readonly int _columnTiles;
 
     public RealGrid(Recipe recipe, DftKind kind)
     {
-        (Rows, Columns, blend) = (recipe.Rows, recipe.Columns, kind == DftKind.Blended);
+        (Rows, Columns, _blend) = (recipe.Rows, recipe.Columns, kind == DftKind.Blended);
         ColumnFft = new TileFft<TV>(Rows);
-        columnTiles = ((kind == DftKind.Real ? Columns : Columns / 2 + 1) + TV.Count - 1) / TV.Count;
+        _columnTiles = ((kind == DftKind.Real ? Columns : Columns / 2 + 1) + TV.Count - 1) / TV.Count;
         RowTiles = (Rows / 2 + TV.Count) / TV.Count;
-        RowTileStride = (columnTiles * TV.Count) | 1;
+        RowTileStride = (_columnTiles * TV.Count) | 1;
         Group = GridTuning.TilesAtOnce(Rows, Columns, sizeof(ComplexLanes<TV>));
-        twiddles = new GridTwiddles<TV>(Rows / 2 + 1, columnTiles, (long)Rows * Columns, scale: 0.5);
+        _twiddles = new GridTwiddles<TV>(Rows / 2 + 1, _columnTiles, (long)Rows * Columns, scale: 0.5);
     }
 
     public int Rows { get; }
@@ -30,7 +30,7 @@ internal sealed unsafe class RealGrid<TV>
 
     public TileFft<TV> ColumnFft { get; }
 
-    public int ColumnPairs => (columnTiles + 1) / 2;
+    public int ColumnPairs => (_columnTiles + 1) / 2;
 
     public int Group { get; }
 
@@ -43,7 +43,7 @@ internal sealed unsafe class RealGrid<TV>
     /// <summary>The doubles that one thread needs for its tiles.</summary>
     public long TilesLength => 2L * TV.Count * TileStride * Group;
 
-    public long Bytes => ColumnFft.Bytes + twiddles.Bytes;
+    public long Bytes => ColumnFft.Bytes + _twiddles.Bytes;
 
     private nint TileStride => Rows + 2 * TV.Count + 1;
 
@@ -53,7 +53,7 @@ internal sealed unsafe class RealGrid<TV>
         for (int first = startPair; first < endPair; first += Group)
         {
             int count = Math.Min(Group, endPair - first);
-            if (blend)
+            if (_blend)
             {
                 GatherBlended(input, first, count, tiles);
             }
@@ -129,9 +129,9 @@ internal sealed unsafe class RealGrid<TV>
     private void Separate(ComplexLanes<TV>* tile, nint pair, ComplexLanes<TV>* work)
     {
         nint rows = Rows;
-        bool both = 2 * pair + 1 < columnTiles;
-        ComplexLanes<TV>* left = tile + rows, right = left + TV.Count, laneParts = twiddles.LaneParts;
-        Complex* leftParts = twiddles.TileParts(2 * pair), rightParts = both ? twiddles.TileParts(2 * pair + 1) : leftParts;
+        bool both = 2 * pair + 1 < _columnTiles;
+        ComplexLanes<TV>* left = tile + rows, right = left + TV.Count, laneParts = _twiddles.LaneParts;
+        Complex* leftParts = _twiddles.TileParts(2 * pair), rightParts = both ? _twiddles.TileParts(2 * pair + 1) : leftParts;
         int* positions = ColumnFft.Positions;
         work += 2 * pair * TV.Count;
         for (nint first = 0; 2 * first <= rows; first += TV.Count, work += RowTileStride)

@@ -5,27 +5,27 @@ namespace Toeplitz.Fourier;
 /// <summary>The powers of exp(−2πi/period) to about one ulp, in O(1) each from two tables of √period entries.</summary>
 internal sealed class RootsOfUnity
 {
-    private readonly int fineBits;
-    private readonly Complex[] coarse;
+    private readonly int _fineBits;
+    private readonly Complex[] _coarse;
 
     // Stored less one, so that the product's rounding error falls on a small correction.
-    private readonly Complex[] fineLessOne;
+    private readonly Complex[] _fineLessOne;
 
     public RootsOfUnity(long period)
     {
         Period = period;
-        fineBits = Math.Max(0, BitOperations.Log2((ulong)period) / 2 - 1);
-        coarse = new Complex[((period - 1) >> fineBits) + 1];
-        for (long i = 0; i < coarse.Length; i++)
+        _fineBits = Math.Max(0, BitOperations.Log2((ulong)period) / 2 - 1);
+        _coarse = new Complex[((period - 1) >> _fineBits) + 1];
+        for (long i = 0; i < _coarse.Length; i++)
         {
-            coarse[i] = Exact(i << fineBits, period);
+            _coarse[i] = Exact(i << _fineBits, period);
         }
 
-        fineLessOne = new Complex[1 << fineBits];
-        for (int i = 0; i < fineLessOne.Length; i++)
+        _fineLessOne = new Complex[1 << _fineBits];
+        for (int i = 0; i < _fineLessOne.Length; i++)
         {
             double halfSine = Exact(i, 2 * period).Imaginary;
-            fineLessOne[i] = new Complex(-2 * halfSine * halfSine, Exact(i, period).Imaginary);
+            _fineLessOne[i] = new Complex(-2 * halfSine * halfSine, Exact(i, period).Imaginary);
         }
     }
 
@@ -37,8 +37,8 @@ internal sealed class RootsOfUnity
         [MethodImpl(Inline)]
         get
         {
-            Complex root = coarse[power >> fineBits];
-            return root + root * fineLessOne[power & (fineLessOne.Length - 1)];
+            Complex root = _coarse[power >> _fineBits];
+            return root + root * _fineLessOne[power & (_fineLessOne.Length - 1)];
         }
     }
 

@@ -9,28 +9,28 @@ internal sealed unsafe class TileFft<TV>
 {
     // Blocks of this size stay in the first-level cache through all their remaining passes.
     private const int CachedBlockBytes = 32 << 10;
-    private readonly RadixPass<TV>[] passes;
-    private readonly PinnedTable positions;
+    private readonly RadixPass<TV>[] _passes;
+    private readonly PinnedTable _positions;
 
     public TileFft(int length)
     {
         Length = length;
         int[] radices = Recipe.Radices(length);
-        passes = new RadixPass<TV>[radices.Length];
+        _passes = new RadixPass<TV>[radices.Length];
         for (int i = 0, stride = length; i < radices.Length; i++)
         {
             stride /= radices[i];
-            passes[i] = new RadixPass<TV>(radices[i], stride);
-            Bytes += passes[i].Bytes;
+            _passes[i] = new RadixPass<TV>(radices[i], stride);
+            Bytes += _passes[i].Bytes;
         }
 
-        positions = new PinnedTable(length / 2 + Simd.MaxLanes);
-        Positions = (int*)positions.Pointer;
-        Bytes += positions.Bytes;
+        _positions = new PinnedTable(length / 2 + Simd.MaxLanes);
+        Positions = (int*)_positions.Pointer;
+        Bytes += _positions.Bytes;
         for (int k = 0; k < length + Simd.MaxLanes; k++)
         {
             int rest = k, position = 0;
-            foreach (RadixPass<TV> pass in passes)
+            foreach (RadixPass<TV> pass in _passes)
             {
                 (rest, int digit) = Math.DivRem(rest, pass.Radix);
                 position += digit * pass.Stride;
@@ -56,9 +56,9 @@ internal sealed unsafe class TileFft<TV>
     [MethodImpl(Kernel)]
     private void Scramble(ComplexLanes<TV>* block, int length, int level)
     {
-        for (; level < passes.Length; level++)
+        for (; level < _passes.Length; level++)
         {
-            RadixPass<TV> pass = passes[level];
+            RadixPass<TV> pass = _passes[level];
             pass.Apply<TwiddleOutputs>(block, length);
             if (length * sizeof(ComplexLanes<TV>) > CachedBlockBytes)
             {
@@ -75,12 +75,12 @@ internal sealed unsafe class TileFft<TV>
     [MethodImpl(Kernel)]
     private void Unscramble(ComplexLanes<TV>* block, int length, int level)
     {
-        int last = passes.Length - 1;
+        int last = _passes.Length - 1;
         if (length * sizeof(ComplexLanes<TV>) > CachedBlockBytes)
         {
-            for (int start = 0; start < length; start += passes[level].Stride)
+            for (int start = 0; start < length; start += _passes[level].Stride)
             {
-                Unscramble(block + start, passes[level].Stride, level + 1);
+                Unscramble(block + start, _passes[level].Stride, level + 1);
             }
 
             last = level;
@@ -88,7 +88,7 @@ internal sealed unsafe class TileFft<TV>
 
         for (int i = last; i >= level; i--)
         {
-            passes[i].Apply<TwiddleInputs>(block, length);
+            _passes[i].Apply<TwiddleInputs>(block, length);
         }
     }
 }

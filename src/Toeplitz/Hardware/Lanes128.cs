@@ -5,7 +5,7 @@ namespace Toeplitz.Hardware;
 /// <summary>Two doubles in an SSE2 or Arm NEON register.</summary>
 internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 {
-    private readonly Vector128<double> lanes = lanes;
+    private readonly Vector128<double> _lanes = lanes;
 
     public static int Count => 2;
 
@@ -18,7 +18,7 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(Inline)]
-    public static void Store(double* destination, Lanes128 value) => value.lanes.Store(destination);
+    public static void Store(double* destination, Lanes128 value) => value._lanes.Store(destination);
 
     [MethodImpl(Inline)]
     public static Lanes128 LoadFirst(double* source, nint count) => new(Vector128.Create(count > 0 ? source[0] : 0, count > 1 ? source[1] : 0));
@@ -28,71 +28,71 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     {
         if (count > 1)
         {
-            value.lanes.Store(destination);
+            value._lanes.Store(destination);
         }
         else if (count > 0)
         {
-            *destination = value.lanes.ToScalar();
+            *destination = value._lanes.ToScalar();
         }
     }
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.lanes + b.lanes);
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.lanes - b.lanes);
+    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a._lanes - b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.lanes * b.lanes);
+    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.lanes / b.lanes);
+    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a._lanes / b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.lanes & b.lanes);
+    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a._lanes & b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 operator -(Lanes128 a) => new(-a.lanes);
+    public static Lanes128 operator -(Lanes128 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(-a.lanes, b.lanes, c.lanes));
+    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(-a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.lanes));
+    public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.lanes));
+    public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Exp(Lanes128 a) => new(Vector128.Exp(a.lanes));
+    public static Lanes128 Exp(Lanes128 a) => new(Vector128.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.lanes, b.lanes));
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static double Sum(Lanes128 a) => Vector128.Sum(a.lanes);
+    public static double Sum(Lanes128 a) => Vector128.Sum(a._lanes);
 
     [MethodImpl(Inline)]
     public static void SumEach(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, double* sums) =>
         (sums[0], sums[1], sums[2], sums[3]) = (Sum(a), Sum(b), Sum(c), Sum(d));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.lanes, b.lanes));
+    public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(Inline)]
-    public static uint Signs(Lanes128 a) => a.lanes.ExtractMostSignificantBits();
+    public static uint Signs(Lanes128 a) => a._lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
-    public static Lanes128 Reverse(Lanes128 a) => new(Vector128.Shuffle(a.lanes, Vector128.Create(1L, 0)));
+    public static Lanes128 Reverse(Lanes128 a) => new(Vector128.Shuffle(a._lanes, Vector128.Create(1L, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.ShuffleNative(a.lanes.AsInt32(), Vector128.Load(order)).AsDouble());
+    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.ShuffleNative(a._lanes.AsInt32(), Vector128.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -6,7 +6,7 @@ namespace Toeplitz.Hardware;
 /// <summary>Four doubles in an AVX2 register.</summary>
 internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 {
-    private readonly Vector256<double> lanes = lanes;
+    private readonly Vector256<double> _lanes = lanes;
 
     public static int Count => 4;
 
@@ -19,74 +19,74 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(Inline)]
-    public static void Store(double* destination, Lanes256 value) => value.lanes.Store(destination);
+    public static void Store(double* destination, Lanes256 value) => value._lanes.Store(destination);
 
     [MethodImpl(Inline)]
     public static Lanes256 LoadFirst(double* source, nint count) => new(Avx.MaskLoad(source, FirstLanes(count)));
 
     [MethodImpl(Inline)]
-    public static void StoreFirst(double* destination, Lanes256 value, nint count) => Avx.MaskStore(destination, FirstLanes(count), value.lanes);
+    public static void StoreFirst(double* destination, Lanes256 value, nint count) => Avx.MaskStore(destination, FirstLanes(count), value._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.lanes + b.lanes);
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.lanes - b.lanes);
+    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a._lanes - b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.lanes * b.lanes);
+    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.lanes / b.lanes);
+    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a._lanes / b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a.lanes & b.lanes);
+    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a._lanes & b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 operator -(Lanes256 a) => new(-a.lanes);
+    public static Lanes256 operator -(Lanes256 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Vector256.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Vector256.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 SubtractProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Fma.MultiplyAddNegated(a.lanes, b.lanes, c.lanes));
+    public static Lanes256 SubtractProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Fma.MultiplyAddNegated(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.lanes));
+    public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.lanes));
+    public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Exp(Lanes256 a) => new(Vector256.Exp(a.lanes));
+    public static Lanes256 Exp(Lanes256 a) => new(Vector256.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.lanes, b.lanes));
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static double Sum(Lanes256 a) => Vector256.Sum(a.lanes);
+    public static double Sum(Lanes256 a) => Vector256.Sum(a._lanes);
 
     [MethodImpl(Inline)]
     public static void SumEach(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* sums)
     {
-        Vector256<double> ab = Avx.HorizontalAdd(a.lanes, b.lanes), cd = Avx.HorizontalAdd(c.lanes, d.lanes);
+        Vector256<double> ab = Avx.HorizontalAdd(a._lanes, b._lanes), cd = Avx.HorizontalAdd(c._lanes, d._lanes);
         (Avx.Permute2x128(ab, cd, 0x20) + Avx.Permute2x128(ab, cd, 0x31)).Store(sums);
     }
 
     [MethodImpl(Inline)]
-    public static Lanes256 Greater(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.lanes, b.lanes));
+    public static Lanes256 Greater(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(Inline)]
-    public static uint Signs(Lanes256 a) => a.lanes.ExtractMostSignificantBits();
+    public static uint Signs(Lanes256 a) => a._lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
-    public static Lanes256 Reverse(Lanes256 a) => new(Vector256.Shuffle(a.lanes, Vector256.Create(3L, 2, 1, 0)));
+    public static Lanes256 Reverse(Lanes256 a) => new(Vector256.Shuffle(a._lanes, Vector256.Create(3L, 2, 1, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Permute(Lanes256 a, int* order) => new(Vector256.ShuffleNative(a.lanes.AsInt32(), Vector256.Load(order)).AsDouble());
+    public static Lanes256 Permute(Lanes256 a, int* order) => new(Vector256.ShuffleNative(a._lanes.AsInt32(), Vector256.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

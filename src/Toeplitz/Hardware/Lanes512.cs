@@ -6,7 +6,7 @@ namespace Toeplitz.Hardware;
 /// <summary>Eight doubles in an AVX-512 register.</summary>
 internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 {
-    private readonly Vector512<double> lanes = lanes;
+    private readonly Vector512<double> _lanes = lanes;
 
     public static int Count => 8;
 
@@ -19,77 +19,77 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(Inline)]
-    public static void Store(double* destination, Lanes512 value) => value.lanes.Store(destination);
+    public static void Store(double* destination, Lanes512 value) => value._lanes.Store(destination);
 
     [MethodImpl(Inline)]
     public static Lanes512 LoadFirst(double* source, nint count) => new(Avx512F.MaskLoad(source, FirstLanes(count), Vector512<double>.Zero));
 
     [MethodImpl(Inline)]
-    public static void StoreFirst(double* destination, Lanes512 value, nint count) => Avx512F.MaskStore(destination, FirstLanes(count), value.lanes);
+    public static void StoreFirst(double* destination, Lanes512 value, nint count) => Avx512F.MaskStore(destination, FirstLanes(count), value._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.lanes + b.lanes);
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.lanes - b.lanes);
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a._lanes - b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.lanes * b.lanes);
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.lanes / b.lanes);
+    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a._lanes / b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.lanes & b.lanes);
+    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a._lanes & b._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator -(Lanes512 a) => new(-a.lanes);
+    public static Lanes512 operator -(Lanes512 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes512 AddProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAdd(a.lanes, b.lanes, c.lanes));
+    public static Lanes512 AddProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 SubtractProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes));
+    public static Lanes512 SubtractProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAddNegated(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.lanes));
+    public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.lanes));
+    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Exp(Lanes512 a) => new(Vector512.Exp(a.lanes));
+    public static Lanes512 Exp(Lanes512 a) => new(Vector512.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.lanes, b.lanes));
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static double Sum(Lanes512 a) => Vector512.Sum(a.lanes);
+    public static double Sum(Lanes512 a) => Vector512.Sum(a._lanes);
 
     [MethodImpl(Inline)]
     public static void SumEach(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* sums)
     {
-        Vector512<double> ab = Avx512F.UnpackLow(a.lanes, b.lanes) + Avx512F.UnpackHigh(a.lanes, b.lanes);
-        Vector512<double> cd = Avx512F.UnpackLow(c.lanes, d.lanes) + Avx512F.UnpackHigh(c.lanes, d.lanes);
+        Vector512<double> ab = Avx512F.UnpackLow(a._lanes, b._lanes) + Avx512F.UnpackHigh(a._lanes, b._lanes);
+        Vector512<double> cd = Avx512F.UnpackLow(c._lanes, d._lanes) + Avx512F.UnpackHigh(c._lanes, d._lanes);
         Vector512<double> halves = Avx512F.Shuffle4x128(ab, cd, 0x88) + Avx512F.Shuffle4x128(ab, cd, 0xDD);
         halves = Avx512F.Shuffle4x128(halves, halves, 0xD8);
         (halves.GetLower() + halves.GetUpper()).Store(sums);
     }
 
     [MethodImpl(Inline)]
-    public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a.lanes, b.lanes));
+    public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(Inline)]
-    public static uint Signs(Lanes512 a) => (uint)a.lanes.ExtractMostSignificantBits();
+    public static uint Signs(Lanes512 a) => (uint)a._lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
-    public static Lanes512 Reverse(Lanes512 a) => new(Vector512.Shuffle(a.lanes, Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)));
+    public static Lanes512 Reverse(Lanes512 a) => new(Vector512.Shuffle(a._lanes, Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Permute(Lanes512 a, int* order) => new(Vector512.ShuffleNative(a.lanes.AsInt32(), Vector512.Load(order)).AsDouble());
+    public static Lanes512 Permute(Lanes512 a, int* order) => new(Vector512.ShuffleNative(a._lanes.AsInt32(), Vector512.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

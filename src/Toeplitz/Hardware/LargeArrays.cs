@@ -8,7 +8,7 @@ internal static unsafe partial class LargeArrays
     public const int HugePageBytes = 2 << 20;
     private const int PageBytes = 64 << 10;
     private const int AdviceHugePage = 14;
-    private static bool canAdvise = OperatingSystem.IsLinux();
+    private static bool _canAdvise = OperatingSystem.IsLinux();
 
     public static double[] Uninitialized(int length) => Uninitialized<double>(length);
 
@@ -38,7 +38,7 @@ internal static unsafe partial class LargeArrays
 
     public static void PreferHugePages(void* start, long bytes)
     {
-        if (bytes >= HugePageBytes && canAdvise)
+        if (bytes >= HugePageBytes && _canAdvise)
         {
             Advise((nuint)start, (nuint)bytes);
         }
@@ -49,12 +49,12 @@ internal static unsafe partial class LargeArrays
         nuint first = (start + PageBytes - 1) & ~(nuint)(PageBytes - 1), end = (start + bytes) & ~(nuint)(PageBytes - 1);
         try
         {
-            canAdvise = Madvise(first, end - first, AdviceHugePage) == 0;
+            _canAdvise = Madvise(first, end - first, AdviceHugePage) == 0;
         }
         catch (TypeLoadException)
         {
             // No such library or entry point: the advice is only a hint.
-            canAdvise = false;
+            _canAdvise = false;
         }
     }
 

@@ -5,16 +5,16 @@ namespace Toeplitz.Hardware;
 /// <summary>Aligned, uninitialised doubles at a fixed address, freed by the collector. Whoever uses the pointer must keep the table alive.</summary>
 internal sealed unsafe class PinnedTable
 {
-    private readonly double[] storage;
+    private readonly double[] _storage;
 
     public PinnedTable(long length)
     {
-        storage = GC.AllocateUninitializedArray<double>(checked((int)length + Simd.MaxLanes), pinned: true);
-        Pointer = (double*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + 63) & ~(nuint)63);
+        _storage = GC.AllocateUninitializedArray<double>(checked((int)length + Simd.MaxLanes), pinned: true);
+        Pointer = (double*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage)) + 63) & ~(nuint)63);
         LargeArrays.PreferHugePages(Pointer, length * sizeof(double));
     }
 
     public double* Pointer { get; }
 
-    public long Bytes => (long)storage.Length * sizeof(double);
+    public long Bytes => (long)_storage.Length * sizeof(double);
 }

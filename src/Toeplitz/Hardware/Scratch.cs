@@ -10,25 +10,25 @@ internal readonly unsafe struct Scratch : IDisposable
     private const int SlotsPerClass = 8;
     private const int SmallestClassBytes = 4096;
     private static readonly nint[] Kept = new nint[64 * SlotsPerClass];
-    private static long keptBytes;
+    private static long _keptBytes;
 
-    private readonly long bytes;
+    private readonly long _bytes;
 
     /// <param name="length">The number of doubles.</param>
     public Scratch(long length)
     {
         Length = length;
-        bytes = Math.Max(length * sizeof(double), SmallestClassBytes);
-        if (bytes <= MaxKeptBytes)
+        _bytes = Math.Max(length * sizeof(double), SmallestClassBytes);
+        if (_bytes <= MaxKeptBytes)
         {
             // Pages that are never touched cost nothing, so rounding up wastes only addresses.
-            bytes = (long)BitOperations.RoundUpToPowerOf2((ulong)bytes);
-            Pointer = TakeKept(bytes);
+            _bytes = (long)BitOperations.RoundUpToPowerOf2((ulong)_bytes);
+            Pointer = TakeKept(_bytes);
         }
 
         if (Pointer == null)
         {
-            Pointer = (double*)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)(bytes >= LargeArrays.HugePageBytes ? LargeArrays.HugePageBytes : 64));
+            Pointer = (double*)NativeMemory.AlignedAlloc((nuint)_bytes, (nuint)(_bytes >= LargeArrays.HugePageBytes ? LargeArrays.HugePageBytes : 64));
             LargeArrays.PreferHugePages(Pointer, length * sizeof(double));
         }
     }
@@ -48,9 +48,9 @@ internal readonly unsafe struct Scratch : IDisposable
 
     public void Dispose()
     {
-        if (Interlocked.Add(ref keptBytes, bytes) <= MaxKeptBytes)
+        if (Interlocked.Add(ref _keptBytes, _bytes) <= MaxKeptBytes)
         {
-            foreach (ref nint slot in SlotsFor(bytes))
+            foreach (ref nint slot in SlotsFor(_bytes))
             {
                 if (slot == 0 && Interlocked.CompareExchange(ref slot, (nint)Pointer, 0) == 0)
                 {
@@ -59,7 +59,7 @@ internal readonly unsafe struct Scratch : IDisposable
             }
         }
 
-        Interlocked.Add(ref keptBytes, -bytes);
+        Interlocked.Add(ref _keptBytes, -_bytes);
         NativeMemory.AlignedFree(Pointer);
     }
 
@@ -71,7 +71,7 @@ internal readonly unsafe struct Scratch : IDisposable
         {
             if (slot != 0 && Interlocked.Exchange(ref slot, 0) is not 0 and nint block)
             {
-                Interlocked.Add(ref keptBytes, -bytes);
+                Interlocked.Add(ref _keptBytes, -bytes);
                 return (double*)block;
             }
         }

@@ -6,22 +6,22 @@ namespace Toeplitz.Hardware;
 internal sealed class Workers : IThreadPoolWorkItem
 {
     [ThreadStatic]
-    private static bool insideJob;
+    private static bool _insideJob;
 
-    private readonly Action<int> job;
-    private readonly int count;
-    private readonly TaskCompletionSource finished = new();
-    private int started;
-    private int unfinished;
-    private ExceptionDispatchInfo? failure;
+    private readonly Action<int> _job;
+    private readonly int _count;
+    private readonly TaskCompletionSource _finished = new();
+    private int _started;
+    private int _unfinished;
+    private ExceptionDispatchInfo? _failure;
 
-    private Workers(int count, Action<int> job) => (this.count, unfinished, this.job) = (count, count, job);
+    private Workers(int count, Action<int> job) => (_count, _unfinished, _job) = (count, count, job);
 
     /// <summary>The threads in use. Only tests and benchmarks change it; users set DOTNET_PROCESSOR_COUNT.</summary>
     public static int Threads { get; set; } = Environment.ProcessorCount;
 
     /// <summary>The threads that a call from here would get: jobs do not share out their own work again.</summary>
-    public static int Available => insideJob ? 1 : Threads;
+    public static int Available => _insideJob ? 1 : Threads;
 
     /// <summary>Runs jobs 0 to count − 1, and rethrows the first failure once all have stopped.</summary>
     public static void For(int count, Action<int> job, bool worthThreads = true)
@@ -45,7 +45,7 @@ internal sealed class Workers : IThreadPoolWorkItem
 
         workers.Execute();
         workers.WaitForOthers();
-        workers.failure?.Throw();
+        workers._failure?.Throw();
     }
 
     /// <summary>Covers 0 to count − 1 with ranges (start, end) that begin at multiples of <paramref name="grain"/>.</summary>
@@ -64,42 +64,42 @@ internal sealed class Workers : IThreadPoolWorkItem
 
     public void Execute()
     {
-        insideJob = true;
-        for (int i; (i = Interlocked.Increment(ref started) - 1) < count;)
+        _insideJob = true;
+        for (int i; (i = Interlocked.Increment(ref _started) - 1) < _count;)
         {
             try
             {
-                if (failure is null)
+                if (_failure is null)
                 {
-                    job(i);
+                    _job(i);
                 }
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
             }
 
-            if (Interlocked.Decrement(ref unfinished) == 0)
+            if (Interlocked.Decrement(ref _unfinished) == 0)
             {
-                finished.SetResult();
+                _finished.SetResult();
             }
         }
 
-        insideJob = false;
+        _insideJob = false;
     }
 
     // The last job usually ends within microseconds, which is less than a sleep costs.
     private void WaitForOthers()
     {
         const int SpinsBeforeSleep = 4000;
-        for (int spin = 0; spin < SpinsBeforeSleep && Volatile.Read(ref unfinished) > 0; spin++)
+        for (int spin = 0; spin < SpinsBeforeSleep && Volatile.Read(ref _unfinished) > 0; spin++)
         {
             Thread.SpinWait(1);
         }
 
-        if (Volatile.Read(ref unfinished) > 0)
+        if (Volatile.Read(ref _unfinished) > 0)
         {
-            finished.Task.Wait();
+            _finished.Task.Wait();
         }
     }
 }

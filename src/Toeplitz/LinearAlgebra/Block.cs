@@ -52,15 +52,15 @@ internal readonly unsafe struct Block(double* first, nint stride)
 /// <summary>Owns the uninitialised memory of a <see cref="LinearAlgebra.Block"/>.</summary>
 internal readonly unsafe struct ScratchBlock : IDisposable
 {
-    private readonly Scratch memory;
+    private readonly Scratch _memory;
 
     public ScratchBlock(int rows, int columns)
     {
-        memory = new Scratch((long)rows * Block.StrideFor(columns));
-        Block = new Block(memory.Pointer, Block.StrideFor(columns));
+        _memory = new Scratch((long)rows * Block.StrideFor(columns));
+        Block = new Block(_memory.Pointer, Block.StrideFor(columns));
     }
 
     public Block Block { get; }
 
-    public void Dispose() => memory.Dispose();
+    public void Dispose() => _memory.Dispose();
 }

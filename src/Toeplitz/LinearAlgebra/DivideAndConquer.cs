@@ -12,36 +12,36 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     // Pads the last register of poles, where z is 0, with a value that no root comes near.
     private const double DistantPole = 1e100;
 
-    private readonly double[] values;
-    private readonly double[] couplings;
-    private readonly int[] order;
-    private readonly int[] keptColumns;
-    private readonly int[] deflatedColumns;
-    private readonly bool allRows;
-    private readonly Block vectors;
-    private readonly ScratchBlock gathered;
-    private readonly ScratchBlock lists;
-    private readonly ScratchBlock update;
-    private readonly double negligible;
-    private readonly WorkMeter meter;
+    private readonly double[] _values;
+    private readonly double[] _couplings;
+    private readonly int[] _order;
+    private readonly int[] _keptColumns;
+    private readonly int[] _deflatedColumns;
+    private readonly bool _allRows;
+    private readonly Block _vectors;
+    private readonly ScratchBlock _gathered;
+    private readonly ScratchBlock _lists;
+    private readonly ScratchBlock _update;
+    private readonly double _negligible;
+    private readonly WorkMeter _meter;
 
     private DivideAndConquer(Tridiagonal matrix, Block vectors, bool allRows, WorkMeter meter)
     {
         int size = matrix.Diagonal.Length;
-        (values, couplings, this.vectors, this.allRows, this.meter) = (matrix.Diagonal, matrix.Left, vectors, allRows, meter);
-        (order, keptColumns, deflatedColumns) = (new int[size], new int[size], new int[size]);
-        negligible = 2 * Elementary.Epsilon * Math.Max(Vectors.MaxAbs(values), Vectors.MaxAbs(couplings));
-        gathered = new ScratchBlock(allRows ? size : 2, size);
-        lists = new ScratchBlock(6, size + Simd.MaxLanes);
-        lists.Block.Clear(6, size + Simd.MaxLanes);
-        update = new ScratchBlock(size + 1, RootsAtOnce);
+        (_values, _couplings, _vectors, _allRows, _meter) = (matrix.Diagonal, matrix.Left, vectors, allRows, meter);
+        (_order, _keptColumns, _deflatedColumns) = (new int[size], new int[size], new int[size]);
+        _negligible = 2 * Elementary.Epsilon * Math.Max(Vectors.MaxAbs(_values), Vectors.MaxAbs(_couplings));
+        _gathered = new ScratchBlock(allRows ? size : 2, size);
+        _lists = new ScratchBlock(6, size + Simd.MaxLanes);
+        _lists.Block.Clear(6, size + Simd.MaxLanes);
+        _update = new ScratchBlock(size + 1, RootsAtOnce);
     }
 
-    private double* Poles => lists.Block[0];
+    private double* Poles => _lists.Block[0];
 
-    private double* Weights => lists.Block[1];
+    private double* Weights => _lists.Block[1];
 
-    private double* Z => lists.Block[4];
+    private double* Z => _lists.Block[4];
 
     /// <summary>Returns the eigenvalues in no particular order. The matrix is destroyed.</summary>
     public static double[] Eigenvalues(Tridiagonal matrix, WorkMeter meter)
@@ -59,16 +59,16 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
 
     public void Dispose()
     {
-        gathered.Dispose();
-        lists.Dispose();
-        update.Dispose();
+        _gathered.Dispose();
+        _lists.Dispose();
+        _update.Dispose();
     }
 
     private static double[] Solve(Tridiagonal matrix, Block vectors, bool allRows, WorkMeter meter)
     {
         using var solver = new DivideAndConquer<TV>(matrix, vectors, allRows, meter);
         solver.Solve(0, matrix.Diagonal.Length);
-        return solver.values;
+        return solver._values;
     }
 
     // Leaves the block's eigenvalues in values[start … end), and their ascending order in order[start … end).
@@ -77,41 +77,41 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     {
         if (end - start == 1)
         {
-            order[start] = start;
-            vectors[allRows ? start : 0][start] = vectors[allRows ? start : 1][start] = 1;
+            _order[start] = start;
+            _vectors[_allRows ? start : 0][start] = _vectors[_allRows ? start : 1][start] = 1;
             return;
         }
 
         int middle = (start + end) / 2;
-        double coupling = couplings[middle], rho = 2 * Math.Abs(coupling);
-        values[middle - 1] -= rho / 2;
-        values[middle] -= rho / 2;
+        double coupling = _couplings[middle], rho = 2 * Math.Abs(coupling);
+        _values[middle - 1] -= rho / 2;
+        _values[middle] -= rho / 2;
         Solve(start, middle);
         Solve(middle, end);
         for (int j = start; j < end; j++)
         {
-            double* entry = j < middle ? vectors[allRows ? middle - 1 : 1] + j : vectors[allRows ? middle : 0] + j;
+            double* entry = j < middle ? _vectors[_allRows ? middle - 1 : 1] + j : _vectors[_allRows ? middle : 0] + j;
             Z[j] = *entry * Math.Sqrt(0.5) * (j >= middle && coupling < 0 ? -1 : 1);
-            *entry = allRows ? *entry : 0;
+            *entry = _allRows ? *entry : 0;
         }
 
-        Block rows = vectors.From(allRows ? start : 0, 0);
-        int rowCount = allRows ? end - start : end - start < values.Length ? 2 : 0;
+        Block rows = _vectors.From(_allRows ? start : 0, 0);
+        int rowCount = _allRows ? end - start : end - start < _values.Length ? 2 : 0;
         MergeOrders(start, middle, end);
         Join(start, end, Deflate(start, end, rho, rows, rowCount), rho, rows, rowCount);
         if (end - start > 256)
         {
-            meter.Advance(0.5 * Math.Pow((double)(end - start) / values.Length, 2));
+            _meter.Advance(0.5 * Math.Pow((double)(end - start) / _values.Length, 2));
         }
     }
 
     [MethodImpl(Kernel)]
     private void MergeOrders(int start, int middle, int end)
     {
-        order.AsSpan(start, middle - start).CopyTo(keptColumns);
+        _order.AsSpan(start, middle - start).CopyTo(_keptColumns);
         for (int left = 0, right = middle, next = start; left < middle - start; next++)
         {
-            order[next] = right == end || values[keptColumns[left]] <= values[order[right]] ? keptColumns[left++] : order[right++];
+            _order[next] = right == end || _values[_keptColumns[left]] <= _values[_order[right]] ? _keptColumns[left++] : _order[right++];
         }
     }
 
@@ -121,17 +121,17 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     {
         double* z = Z;
         int kept = 0, deflated = 0;
-        foreach (int j in order.AsSpan(start, end - start))
+        foreach (int j in _order.AsSpan(start, end - start))
         {
-            if (rho * Math.Abs(z[j]) <= negligible)
+            if (rho * Math.Abs(z[j]) <= _negligible)
             {
                 InsertDeflated(j, deflated++);
                 continue;
             }
 
-            int i = kept > 0 ? keptColumns[kept - 1] : j;
-            double square = z[i] * z[i] + z[j] * z[j], gap = values[j] - values[i];
-            if (i != j && gap * Math.Abs(z[i] * z[j]) <= negligible * square)
+            int i = kept > 0 ? _keptColumns[kept - 1] : j;
+            double square = z[i] * z[i] + z[j] * z[j], gap = _values[j] - _values[i];
+            if (i != j && gap * Math.Abs(z[i] * z[j]) <= _negligible * square)
             {
                 double length = Math.Sqrt(square), cosine = z[j] / length, sine = z[i] / length, shift = sine * sine * gap;
                 for (int row = 0; row < rowCount; row++)
@@ -140,12 +140,12 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
                     (entries[i], entries[j]) = (cosine * entries[i] - sine * entries[j], sine * entries[i] + cosine * entries[j]);
                 }
 
-                (values[i], values[j], z[j]) = (values[i] + shift, Math.Max(values[i], values[j] - shift), length);
+                (_values[i], _values[j], z[j]) = (_values[i] + shift, Math.Max(_values[i], _values[j] - shift), length);
                 InsertDeflated(i, deflated++);
                 kept--;
             }
 
-            keptColumns[kept++] = j;
+            _keptColumns[kept++] = j;
         }
 
         return kept;
@@ -154,12 +154,12 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     [MethodImpl(Inline)]
     private void InsertDeflated(int column, int place)
     {
-        for (; place > 0 && values[deflatedColumns[place - 1]] > values[column]; place--)
+        for (; place > 0 && _values[_deflatedColumns[place - 1]] > _values[column]; place--)
         {
-            deflatedColumns[place] = deflatedColumns[place - 1];
+            _deflatedColumns[place] = _deflatedColumns[place - 1];
         }
 
-        deflatedColumns[place] = column;
+        _deflatedColumns[place] = column;
     }
 
     // Puts the roots first in the block and the deflated values after them, both ascending.
@@ -167,19 +167,19 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     private void Join(int start, int end, int kept, double rho, Block rows, int rowCount)
     {
         int size = end - start;
-        deflatedColumns.AsSpan(0, size - kept).CopyTo(keptColumns.AsSpan(kept));
+        _deflatedColumns.AsSpan(0, size - kept).CopyTo(_keptColumns.AsSpan(kept));
         double* poles = Poles, weights = Weights;
         for (int i = 0; i < size; i++)
         {
-            (poles[i], weights[i]) = (values[keptColumns[i]], Z[keptColumns[i]]);
+            (poles[i], weights[i]) = (_values[_keptColumns[i]], Z[_keptColumns[i]]);
         }
 
         for (int row = 0; row < rowCount; row++)
         {
-            double* source = rows[row], copy = gathered.Block[row];
+            double* source = rows[row], copy = _gathered.Block[row];
             for (int i = 0; i < size; i++)
             {
-                copy[i] = source[keptColumns[i]];
+                copy[i] = source[_keptColumns[i]];
             }
 
             for (int i = 0; i < size; i++)
@@ -188,15 +188,15 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
             }
         }
 
-        new Span<double>(poles + kept, size - kept).CopyTo(values.AsSpan(start + kept));
+        new Span<double>(poles + kept, size - kept).CopyTo(_values.AsSpan(start + kept));
         TV.Store(poles + kept, TV.Of(DistantPole));
         TV.Store(weights + kept, default);
-        var equation = new SecularEquation<TV>(poles, weights, lists.Block[2], lists.Block[3], kept, rho);
+        var equation = new SecularEquation<TV>(poles, weights, _lists.Block[2], _lists.Block[3], kept, rho);
         equation.Solve();
         for (int i = 0; i < size; i++)
         {
-            order[start + i] = start + i;
-            values[start + i] = i < kept ? equation.Root(i) : values[start + i];
+            _order[start + i] = start + i;
+            _values[start + i] = i < kept ? equation.Root(i) : _values[start + i];
         }
 
         MergeOrders(start, start + kept, end);
@@ -210,13 +210,13 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     private void Rotate(SecularEquation<TV> equation, int kept, Block rows, int rowCount)
     {
         equation.RecomputeZ();
-        double* scales = lists.Block[5];
+        double* scales = _lists.Block[5];
         for (int first = 0; first < kept; first += RootsAtOnce)
         {
             int columns = Math.Min(RootsAtOnce, kept - first);
-            equation.WriteVectors(first, columns, update.Block, scales + first);
-            MatrixProduct<TV>.Add(rows.From(0, first), 1, gathered.Block, update.Block, rowCount, kept, columns);
-            meter.Advance(0);
+            equation.WriteVectors(first, columns, _update.Block, scales + first);
+            MatrixProduct<TV>.Add(rows.From(0, first), 1, _gathered.Block, _update.Block, rowCount, kept, columns);
+            _meter.Advance(0);
         }
 
         for (int row = 0; row < rowCount; row++)

@@ -12,22 +12,22 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
     private const int RoomToGrow = 8;
     private const int CachedColumns = 384;
 
-    private readonly SymmetricEntries entries;
-    private readonly int size;
-    private readonly double tolerance;
-    private ScratchBlock strip;
-    private int capacity;
+    private readonly SymmetricEntries _entries;
+    private readonly int _size;
+    private readonly double _tolerance;
+    private ScratchBlock _strip;
+    private int _capacity;
 
     /// <param name="entries">The matrix.</param>
     /// <param name="norm">A lower bound on its 2-norm.</param>
     public LowRankToBand(SymmetricEntries entries, double norm)
     {
-        (this.entries, size) = (entries, entries.Size);
+        (_entries, _size) = (entries, entries.Size);
 
         // The parts dropped lie in orthogonal directions, so together they move an eigenvalue by at most 2·√steps·tolerance.
-        tolerance = norm * Math.Min(1e-14, 2.5e-13 / Math.Sqrt((double)size / RowsPerStep));
-        strip = new ScratchBlock(RowsPerStep, size);
-        Band = new SymmetricBand<TV>(size, RowsPerStep);
+        _tolerance = norm * Math.Min(1e-14, 2.5e-13 / Math.Sqrt((double)_size / RowsPerStep));
+        _strip = new ScratchBlock(RowsPerStep, _size);
+        Band = new SymmetricBand<TV>(_size, RowsPerStep);
     }
 
     /// <summary>With room for twice the bandwidth.</summary>
@@ -38,11 +38,11 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
 
     public void Reduce(WorkMeter meter)
     {
-        for (int done = 0; done < size; done += RowsPerStep)
+        for (int done = 0; done < _size; done += RowsPerStep)
         {
-            int added = Math.Min(RowsPerStep, size - done), end = done + added, window = Bandwidth + added;
+            int added = Math.Min(RowsPerStep, _size - done), end = done + added, window = Bandwidth + added;
             Append(done, end);
-            if (end < size)
+            if (end < _size)
             {
                 Compress(end, window);
             }
@@ -52,25 +52,25 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
             }
 
             Chase(end - 1, 0, window - Bandwidth);
-            meter.Advance((double)added / size);
+            meter.Advance((double)added / _size);
         }
     }
 
     public void Dispose()
     {
-        strip.Dispose();
+        _strip.Dispose();
         Band.Dispose();
     }
 
     [MethodImpl(Kernel)]
     private void Append(int start, int end)
     {
-        Block rows = strip.Block;
+        Block rows = _strip.Block;
         for (int i = start - Bandwidth, stripRow = 0; i < end; i++, stripRow++)
         {
             if (i >= start)
             {
-                entries.Row(i, i, rows.From(stripRow, i).Row(0, size - i));
+                _entries.Row(i, i, rows.From(stripRow, i).Row(0, _size - i));
             }
 
             for (int j = Math.Max(i, start); j < end; j++)
@@ -86,7 +86,7 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
     {
         using var scratch = new ScratchBlock(window, window);
         Block basis = scratch.Block;
-        int rank = StripBasis<TV>.Find(strip.Block.From(0, end), window, size - end, Math.Max(1, Bandwidth), tolerance, basis);
+        int rank = StripBasis<TV>.Find(_strip.Block.From(0, end), window, _size - end, Math.Max(1, Bandwidth), _tolerance, basis);
         SetBandwidth(rank, window);
         if (rank == window)
         {
@@ -118,12 +118,12 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
     private void RotateStrip(int firstColumn, int window, Block basis)
     {
         using var rotated = new ScratchBlock(Bandwidth, CachedColumns);
-        for (int start = firstColumn; start < size; start += CachedColumns)
+        for (int start = firstColumn; start < _size; start += CachedColumns)
         {
-            int columns = Math.Min(CachedColumns, size - start);
+            int columns = Math.Min(CachedColumns, _size - start);
             rotated.Block.Clear(Bandwidth, columns);
-            MatrixProduct<TV>.AddTransposed(rotated.Block, 1, basis, strip.Block.From(0, start), Bandwidth, window, columns);
-            rotated.Block.CopyTo(strip.Block.From(0, start), Bandwidth, columns);
+            MatrixProduct<TV>.AddTransposed(rotated.Block, 1, basis, _strip.Block.From(0, start), Bandwidth, window, columns);
+            rotated.Block.CopyTo(_strip.Block.From(0, start), Bandwidth, columns);
         }
     }
 
@@ -142,18 +142,18 @@ internal sealed unsafe class LowRankToBand<TV> : IDisposable
     private void SetBandwidth(int bandwidth, int stripRows)
     {
         Bandwidth = bandwidth;
-        if (bandwidth <= capacity)
+        if (bandwidth <= _capacity)
         {
             return;
         }
 
-        capacity = bandwidth + Math.Max(RoomToGrow, bandwidth / 4);
-        SymmetricBand<TV> wider = Band.Widened(size + capacity, capacity + Math.Max(capacity, RowsPerStep));
+        _capacity = bandwidth + Math.Max(RoomToGrow, bandwidth / 4);
+        SymmetricBand<TV> wider = Band.Widened(_size + _capacity, _capacity + Math.Max(_capacity, RowsPerStep));
         Band.Dispose();
         Band = wider;
-        var taller = new ScratchBlock(capacity + RowsPerStep, size);
-        strip.Block.CopyTo(taller.Block, stripRows, size);
-        strip.Dispose();
-        strip = taller;
+        var taller = new ScratchBlock(_capacity + RowsPerStep, _size);
+        _strip.Block.CopyTo(taller.Block, stripRows, _size);
+        _strip.Dispose();
+        _strip = taller;
     }
 }

@@ -11,12 +11,12 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     private const int Slack = 2 * Simd.MaxLanes + 4;
     private const int SpareRows = 4;
 
-    private readonly Scratch memory;
-    private readonly Block rows;
-    private readonly double* v;
-    private readonly double* w;
-    private readonly double* rowSums;
-    private readonly double* diagonalWeights;
+    private readonly Scratch _memory;
+    private readonly Block _rows;
+    private readonly double* _v;
+    private readonly double* _w;
+    private readonly double* _rowSums;
+    private readonly double* _diagonalWeights;
 
     /// <param name="size">The number of rows.</param>
     /// <param name="width">How far left of the diagonal entries may ever lie, bulges included.</param>
@@ -25,14 +25,14 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
         (Size, Width) = (size, width);
         int stride = Block.StrideFor(width + Slack), vectorLength = Simd.RoundUp(size + Slack, Simd.MaxLanes);
         long matrixLength = (long)(size + SpareRows) * stride + vectorLength;
-        memory = Scratch.Zeroed(matrixLength + 3L * vectorLength + 4 * Simd.MaxLanes);
-        rows = new Block(memory.Pointer, stride);
-        v = memory.Pointer + matrixLength;
-        w = v + vectorLength;
-        rowSums = w + vectorLength;
-        diagonalWeights = rowSums + vectorLength + 2 * Simd.MaxLanes;
-        new Span<double>(diagonalWeights - 2 * Simd.MaxLanes, 2 * Simd.MaxLanes).Fill(1);
-        *diagonalWeights = 0.5;
+        _memory = Scratch.Zeroed(matrixLength + 3L * vectorLength + 4 * Simd.MaxLanes);
+        _rows = new Block(_memory.Pointer, stride);
+        _v = _memory.Pointer + matrixLength;
+        _w = _v + vectorLength;
+        _rowSums = _w + vectorLength;
+        _diagonalWeights = _rowSums + vectorLength + 2 * Simd.MaxLanes;
+        new Span<double>(_diagonalWeights - 2 * Simd.MaxLanes, 2 * Simd.MaxLanes).Fill(1);
+        *_diagonalWeights = 0.5;
     }
 
     public int Size { get; }
@@ -40,16 +40,16 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     public int Width { get; }
 
     /// <summary>The v of the last reflection, indexed by column.</summary>
-    public double* LastReflector => v;
+    public double* LastReflector => _v;
 
     /// <param name="row">The row.</param>
     /// <param name="column">At most the row, and within <see cref="Width"/> of it.</param>
     public double this[nint row, nint column]
     {
         [MethodImpl(Inline)]
-        get => row == column ? 2 * rows[row][column] : rows[row][column];
+        get => row == column ? 2 * _rows[row][column] : _rows[row][column];
         [MethodImpl(Inline)]
-        set => rows[row][column] = row == column ? value / 2 : value;
+        set => _rows[row][column] = row == column ? value / 2 : value;
     }
 
     /// <summary>A copy with room for a wider band and more rows.</summary>
@@ -59,13 +59,13 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
         for (int row = 0; row < Size; row++)
         {
             int first = Math.Max(0, row - Width), count = row - first + 1;
-            rows.From(row, first).Row(0, count).CopyTo(wider.rows.From(row, first).Row(0, count));
+            _rows.From(row, first).Row(0, count).CopyTo(wider._rows.From(row, first).Row(0, count));
         }
 
         return wider;
     }
 
-    public void Dispose() => memory.Dispose();
+    public void Dispose() => _memory.Dispose();
 
     /// <summary>
     /// Reflects indices first … last on both sides so that the target row keeps only its entry in column last.
@@ -79,7 +79,7 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     public double Annihilate(nint target, nint first, nint last, nint leftmost)
     {
         nint start = first & -TV.Count, end = (last + TV.Count) & -TV.Count, belowRow = (last + 4) & -4;
-        double* x = rows[target], vector = v;
+        double* x = _rows[target], vector = _v;
         double pivot = x[last];
         TV squares = default, from = TV.Of(first - 1), to = TV.Of(last + 1);
         for (nint c = start; c < end; c += TV.Count)
@@ -117,10 +117,10 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     {
         if ((start & 3) != 0)
         {
-            TV.Store(v + (start -= TV.Count), default);
+            TV.Store(_v + (start -= TV.Count), default);
         }
 
-        TV.Store(v + end, default);
+        TV.Store(_v + end, default);
         return (start, (end + 3) & -4);
     }
 
@@ -128,8 +128,8 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     [MethodImpl(Kernel)]
     private void ReflectRowsBelow(nint firstRow, nint endRow, nint start, nint end, double tau)
     {
-        nint stride = rows.Stride;
-        double* vector = v, sums = rowSums, r = rows[firstRow];
+        nint stride = _rows.Stride;
+        double* vector = _v, sums = _rowSums, r = _rows[firstRow];
         for (nint row = firstRow; row < endRow; row += 4, r += 4 * stride)
         {
             TV d0 = default, d1 = default, d2 = default, d3 = default;
@@ -144,7 +144,7 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
             TV.SumEach(d0, d1, d2, d3, sums + row);
         }
 
-        r = rows[firstRow];
+        r = _rows[firstRow];
         TV scale = TV.Of(tau);
         for (nint row = firstRow; row < endRow; row += 4, r += 4 * stride)
         {
@@ -160,8 +160,8 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     [MethodImpl(Kernel)]
     private void MultiplyReflectedRows(nint firstRow, nint endRow, nint leftmost, nint start, nint end, double tau)
     {
-        nint stride = rows.Stride;
-        double* vector = v, product = w, sums = rowSums, r = rows[firstRow];
+        nint stride = _rows.Stride;
+        double* vector = _v, product = _w, sums = _rowSums, r = _rows[firstRow];
         for (nint c = leftmost; c < end; c += TV.Count)
         {
             TV.Store(product + c, default);
@@ -211,8 +211,8 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     [MethodImpl(Kernel)]
     private void UpdateReflectedRows(nint firstRow, nint endRow, nint leftmost, nint start)
     {
-        nint stride = rows.Stride;
-        double* vector = v, product = w, r = rows[firstRow];
+        nint stride = _rows.Stride;
+        double* vector = _v, product = _w, r = _rows[firstRow];
         for (nint row = firstRow; row < endRow; row += 4, r += 4 * stride)
         {
             TV v0 = TV.Of(vector[row]), v1 = TV.Of(vector[row + 1]), v2 = TV.Of(vector[row + 2]), v3 = TV.Of(vector[row + 3]);
@@ -236,7 +236,7 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
                     continue;
                 }
 
-                double* weights = diagonalWeights + c - row;
+                double* weights = _diagonalWeights + c - row;
                 TV.Store(a, TV.SubtractProduct(TV.Load(a), TV.Load(weights), TV.AddProduct(v0 * ws, w0, vs)));
                 TV.Store(a + stride, TV.SubtractProduct(TV.Load(a + stride), TV.Load(weights - 1), TV.AddProduct(v1 * ws, w1, vs)));
                 TV.Store(a + 2 * stride, TV.SubtractProduct(TV.Load(a + 2 * stride), TV.Load(weights - 2), TV.AddProduct(v2 * ws, w2, vs)));

@@ -7,8 +7,8 @@ namespace Toeplitz;
 /// <summary>A real or complex matrix whose row i is its first row c shifted i places to the right. Immutable and thread-safe.</summary>
 public sealed class Circulant
 {
-    private readonly Complex[] row;
-    private Complex[]? spectrum;
+    private readonly Complex[] _row;
+    private Complex[]? _spectrum;
 
     /// <summary>Copies a real first row.</summary>
     /// <exception cref="ArgumentException">The row is empty or not finite.</exception>
@@ -16,7 +16,7 @@ public sealed class Circulant
     {
         Require.Numbers(firstRow);
         Require.Size(firstRow.Length, nameof(firstRow));
-        (row, IsReal) = (ToComplex(firstRow), true);
+        (_row, IsReal) = (ToComplex(firstRow), true);
     }
 
     /// <summary>Copies a complex first row.</summary>
@@ -24,21 +24,21 @@ public sealed class Circulant
     public Circulant(ReadOnlySpan<Complex> firstRow)
     {
         Require.Size(firstRow.Length, nameof(firstRow));
-        row = firstRow.ToArray();
-        Require.Numbers(Array.ConvertAll(row, entry => Math.MaxMagnitude(entry.Real, entry.Imaginary)), nameof(firstRow));
-        IsReal = Array.TrueForAll(row, entry => entry.Imaginary == 0);
+        _row = firstRow.ToArray();
+        Require.Numbers(Array.ConvertAll(_row, entry => Math.MaxMagnitude(entry.Real, entry.Imaginary)), nameof(firstRow));
+        IsReal = Array.TrueForAll(_row, entry => entry.Imaginary == 0);
     }
 
     /// <summary>M, the number of rows and of columns.</summary>
-    public int Size => row.Length;
+    public int Size => _row.Length;
 
     /// <summary>c₀ … c_{M−1}.</summary>
-    public ReadOnlySpan<Complex> FirstRow => row;
+    public ReadOnlySpan<Complex> FirstRow => _row;
 
     /// <summary>Whether every entry is real.</summary>
     public bool IsReal { get; }
 
-    private Complex[] Spectrum => spectrum ??= IsReal ? RealRowSpectrum() : Transform(row, sign: +1);
+    private Complex[] Spectrum => _spectrum ??= IsReal ? RealRowSpectrum() : Transform(_row, sign: +1);
 
     /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
     public Complex this[int i, int j]
@@ -47,7 +47,7 @@ public sealed class Circulant
         {
             Require.Index(i, Size);
             Require.Index(j, Size);
-            return row[(j - i + Size) % Size];
+            return _row[(j - i + Size) % Size];
         }
     }
 
@@ -67,7 +67,7 @@ public sealed class Circulant
         Require.That(tolerance >= 0, tolerance, "The tolerance must be at least 0");
         for (int m = 0; m <= Size / 2; m++)
         {
-            if ((row[m] - Complex.Conjugate(row[(Size - m) % Size])).Magnitude > tolerance)
+            if ((_row[m] - Complex.Conjugate(_row[(Size - m) % Size])).Magnitude > tolerance)
             {
                 return false;
             }
@@ -160,7 +160,7 @@ public sealed class Circulant
     private Complex[] RealRowSpectrum()
     {
         double[] re = new double[Size / 2 + 1], im = new double[Size / 2 + 1];
-        Fft.Real(RealParts(row), re, im);
+        Fft.Real(RealParts(_row), re, im);
         var values = new Complex[Size];
         for (int k = 0; k < re.Length; k++)
         {

@@ -3,10 +3,10 @@ namespace Toeplitz;
 /// <summary>Eigenvalues, largest first, with matching orthonormal eigenvectors. A vector with a closed form is made only when asked for.</summary>
 public sealed class Eigensystem
 {
-    private readonly double[] values;
-    private readonly VectorWriter write;
+    private readonly double[] _values;
+    private readonly VectorWriter _write;
 
-    internal Eigensystem(int size, double[] values, VectorWriter write) => (Size, this.values, this.write) = (size, values, write);
+    internal Eigensystem(int size, double[] values, VectorWriter write) => (Size, _values, _write) = (size, values, write);
 
     internal delegate void VectorWriter(int index, Span<double> destination);
 
@@ -14,7 +14,7 @@ public sealed class Eigensystem
     public int Size { get; }
 
     /// <summary>The eigenvalues, largest first.</summary>
-    public ReadOnlySpan<double> Values => values;
+    public ReadOnlySpan<double> Values => _values;
 
     /// <summary>The unit eigenvector of <see cref="Values"/>[index]. Its sign is arbitrary.</summary>
     public double[] Vector(int index)
@@ -27,9 +27,9 @@ public sealed class Eigensystem
     /// <summary>Writes the unit eigenvector of <see cref="Values"/>[index].</summary>
     public void Vector(int index, Span<double> destination)
     {
-        Require.Index(index, values.Length);
+        Require.Index(index, _values.Length);
         Require.Length<double>(destination, Size);
-        write(index, destination);
+        _write(index, destination);
     }
 
     /// <summary>From values in any order, and a writer that takes their original indices.</summary>
@@ -40,8 +40,8 @@ public sealed class Eigensystem
     }
 
     internal Eigensystem Slice(int start, int count) =>
-        new(Size, values[start..(start + count)], (index, destination) => write(start + index, destination));
+        new(Size, _values[start..(start + count)], (index, destination) => _write(start + index, destination));
 
-    internal Eigensystem Followed(Eigensystem smaller) => new(Size, [.. values, .. smaller.values], (index, destination) =>
-        (index < values.Length ? write : smaller.write)(index < values.Length ? index : index - values.Length, destination));
+    internal Eigensystem Followed(Eigensystem smaller) => new(Size, [.. _values, .. smaller._values], (index, destination) =>
+        (index < _values.Length ? _write : smaller._write)(index < _values.Length ? index : index - _values.Length, destination));
 }

@@ -7,8 +7,8 @@ namespace Toeplitz;
 public sealed partial class SymmetricCirculant
 {
     // A nearest circulant keeps the Toeplitz row instead, since the transform can blend it as it reads.
-    private readonly double[]? toeplitzRow;
-    private double[]? row;
+    private readonly double[]? _toeplitzRow;
+    private double[]? _row;
 
     /// <summary>Copies the whole first row.</summary>
     /// <exception cref="ArgumentException">The row is empty, not finite, or has some c_m ≠ c_{M−m}.</exception>
@@ -25,16 +25,16 @@ public sealed partial class SymmetricCirculant
             }
         }
 
-        row = LargeArrays.CopyOf(firstRow);
+        _row = LargeArrays.CopyOf(firstRow);
     }
 
-    private SymmetricCirculant(double[]? row, double[]? toeplitzRow) => (this.row, this.toeplitzRow, Size) = (row, toeplitzRow, (row ?? toeplitzRow)!.Length);
+    private SymmetricCirculant(double[]? row, double[]? toeplitzRow) => (_row, _toeplitzRow, Size) = (row, toeplitzRow, (row ?? toeplitzRow)!.Length);
 
     /// <summary>M, the number of rows and of columns.</summary>
     public int Size { get; }
 
     /// <summary>c₀ … c_{M−1}.</summary>
-    public ReadOnlySpan<double> FirstRow => row ??= Blend(toeplitzRow!);
+    public ReadOnlySpan<double> FirstRow => _row ??= Blend(_toeplitzRow!);
 
     /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
     public double this[int i, int j]
@@ -180,7 +180,7 @@ public sealed partial class SymmetricCirculant
 
     private void HalfSpectrum(Span<double> half)
     {
-        ReadOnlySpan<double> source = toeplitzRow ?? row;
+        ReadOnlySpan<double> source = _toeplitzRow ?? _row;
         if (Size > 1 && IsConstant(source[1..]))
         {
             // Equicorrelation has two distinct eigenvalues, which a transform would blur with rounding.
@@ -189,7 +189,7 @@ public sealed partial class SymmetricCirculant
                 half[k] = source[0] + (k == 0 ? Size - 1 : -1) * source[1];
             }
         }
-        else if (toeplitzRow is null)
+        else if (_toeplitzRow is null)
         {
             Fft.Even(source, half);
         }

@@ -5,8 +5,8 @@ namespace Toeplitz;
 /// <summary>A real M × M matrix Σ whose entry (i, j) is ρ at lag |i − j|. It stores one row, and is immutable and thread-safe.</summary>
 public sealed partial class SymmetricToeplitz
 {
-    private double[]? row;
-    private ToeplitzProduct? product;
+    private double[]? _row;
+    private ToeplitzProduct? _product;
 
     /// <summary>Copies the first row ρ₀ … ρ at lag M − 1.</summary>
     /// <exception cref="ArgumentException">The row is empty, or holds NaN, infinity or a magnitude above 1e290.</exception>
@@ -15,10 +15,10 @@ public sealed partial class SymmetricToeplitz
     {
         Require.Numbers(firstRow);
         Require.Size(firstRow.Length, nameof(firstRow));
-        (row, Size) = (LargeArrays.CopyOf(firstRow), firstRow.Length);
+        (_row, Size) = (LargeArrays.CopyOf(firstRow), firstRow.Length);
     }
 
-    private SymmetricToeplitz(double[]? ownedRow, CorrelationModel? model, int size) => (row, Model, Size) = (ownedRow, model, size);
+    private SymmetricToeplitz(double[]? ownedRow, CorrelationModel? model, int size) => (_row, Model, Size) = (ownedRow, model, size);
 
     /// <summary>M, the number of rows and of columns.</summary>
     public int Size { get; }
@@ -33,7 +33,7 @@ public sealed partial class SymmetricToeplitz
     internal CorrelationModel? Model { get; }
 
     // A model's row is made on first use, so that work past a limit is refused before it.
-    private double[] Row => row ??= Model!.Row(Size);
+    private double[] Row => _row ??= Model!.Row(Size);
 
     /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
     public double this[int i, int j]
@@ -75,7 +75,7 @@ public sealed partial class SymmetricToeplitz
             throw new ArgumentOutOfRangeException(nameof(size), Invariant($"A leading submatrix has a size from 1 to {Size}, not {size}."));
         }
 
-        return size == Size ? this : new SymmetricToeplitz(row is null ? null : LargeArrays.CopyOf(row.AsSpan(0, size)), Model, size);
+        return size == Size ? this : new SymmetricToeplitz(_row is null ? null : LargeArrays.CopyOf(_row.AsSpan(0, size)), Model, size);
     }
 
     /// <summary>All M² entries, as a new array.</summary>
@@ -110,7 +110,7 @@ public sealed partial class SymmetricToeplitz
     {
         Require.Length(vector, Size);
         Require.Length<double>(destination, Size);
-        (product ??= new ToeplitzProduct(Row)).Multiply(vector, destination);
+        (_product ??= new ToeplitzProduct(Row)).Multiply(vector, destination);
     }
 
     /// <summary>Wraps a finite row that nobody else will change.</summary>

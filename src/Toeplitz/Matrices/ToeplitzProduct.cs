@@ -6,29 +6,29 @@ namespace Toeplitz.Matrices;
 internal sealed unsafe class ToeplitzProduct
 {
     private const int LargestDirectSize = 24;
-    private readonly double[] row;
-    private readonly Convolver? convolver;
-    private readonly PinnedTable? spectrum;
+    private readonly double[] _row;
+    private readonly Convolver? _convolver;
+    private readonly PinnedTable? _spectrum;
 
     public ToeplitzProduct(double[] row)
     {
-        this.row = row;
+        _row = row;
         if (row.Length <= LargestDirectSize)
         {
             return;
         }
 
         int band = ScaledRow.BandOf(row);
-        convolver = Convolver.ForReal((long)row.Length + band);
-        int length = 2 * convolver.Length;
+        _convolver = Convolver.ForReal((long)row.Length + band);
+        int length = 2 * _convolver.Length;
         using var scratch = new Scratch(length);
         Span<double> lags = scratch.Span, negativeLags = lags[(length - band)..];
         row.AsSpan(0, band + 1).CopyTo(lags);
         lags[(band + 1)..(length - band)].Clear();
         Vectors.Scale(-1, row.AsSpan(1, band), negativeLags);
         negativeLags.Reverse();
-        spectrum = new PinnedTable(convolver.SpectrumLength);
-        convolver.Forward(convolver.Real(scratch.Pointer, length), spectrum.Pointer);
+        _spectrum = new PinnedTable(_convolver.SpectrumLength);
+        _convolver.Forward(_convolver.Real(scratch.Pointer, length), _spectrum.Pointer);
     }
 
     /// <summary>The symmetric circulant with these eigenvalues in frequency order, of which 0 to M/2 are read. The array is taken over.</summary>
@@ -43,7 +43,7 @@ internal sealed unsafe class ToeplitzProduct
 
     public void Multiply(ReadOnlySpan<double> vector, Span<double> destination)
     {
-        if (convolver is null)
+        if (_convolver is null)
         {
             MultiplyDirectly(vector, destination);
             return;
@@ -51,7 +51,7 @@ internal sealed unsafe class ToeplitzProduct
 
         fixed (double* x = vector, y = destination)
         {
-            convolver.Convolve(convolver.Real(x, row.Length), spectrum!.Pointer, convolver.Real(y, row.Length));
+            _convolver.Convolve(_convolver.Real(x, _row.Length), _spectrum!.Pointer, _convolver.Real(y, _row.Length));
         }
 
         GC.KeepAlive(this);
@@ -61,12 +61,12 @@ internal sealed unsafe class ToeplitzProduct
     {
         Span<double> copy = stackalloc double[LargestDirectSize];
         vector.CopyTo(copy);
-        for (int i = 0; i < row.Length; i++)
+        for (int i = 0; i < _row.Length; i++)
         {
             double sum = 0;
-            for (int j = 0; j < row.Length; j++)
+            for (int j = 0; j < _row.Length; j++)
             {
-                sum += row[Math.Abs(i - j)] * copy[j];
+                sum += _row[Math.Abs(i - j)] * copy[j];
             }
 
             destination[i] = sum;

@@ -7,7 +7,7 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
     private const int FreePoints = 64;
 
     // Largest first. The trace, which is the number of tests, bounds every eigenvalue.
-    private List<Bracket> brackets = [new(0, tests + 1 - EffectiveCount.IntegerGuard, 0, chain.Kept.Length)];
+    private List<Bracket> _brackets = [new(0, tests + 1 - EffectiveCount.IntegerGuard, 0, chain.Kept.Length)];
 
     private int Tests => tests;
 
@@ -23,7 +23,7 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
         while (true)
         {
             List<Bracket> all = [];
-            Array.ForEach(spectra, spectrum => all.AddRange(spectrum.brackets));
+            Array.ForEach(spectra, spectrum => all.AddRange(spectrum._brackets));
             (int fewest, _) = Needed(all, bracket => bracket.High, goal);
             (int most, double cutoff) = Needed(all, bracket => bracket.Low, goal);
             List<Bracket> open = all.FindAll(bracket => bracket.High > cutoff && bracket.High - bracket.Low > 1e-13 * Math.Max(bracket.High, 1e-6));
@@ -45,12 +45,12 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
     {
         do
         {
-            brackets.ForEach(bracket => bracket.Marked = LevelAbove(bracket) < Math.Round(bracket.High));
+            _brackets.ForEach(bracket => bracket.Marked = LevelAbove(bracket) < Math.Round(bracket.High));
         }
         while (SplitMarked(AtLevel, meter));
 
         double count = tests;
-        brackets.ForEach(bracket => count -= bracket.Count * (LevelAbove(bracket) - 2));
+        _brackets.ForEach(bracket => count -= bracket.Count * (LevelAbove(bracket) - 2));
         return count;
 
         static double LevelAbove(Bracket bracket) => Math.Max(2, Math.Round(bracket.Low) + 1);
@@ -104,7 +104,7 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
     /// <summary>Cuts each marked bracket at points given for fractions of it, and drops the empty parts; false if none is marked.</summary>
     private bool SplitMarked(Func<Bracket, double, double> pointAt, WorkMeter meter)
     {
-        List<Bracket> marked = brackets.FindAll(bracket => bracket.Marked), next = [];
+        List<Bracket> marked = _brackets.FindAll(bracket => bracket.Marked), next = [];
         int cuts = Math.Max(1, FreePoints / Math.Max(1, marked.Count)), used = 0;
         double[] points = new double[marked.Count * cuts];
         for (int i = 0; i < points.Length; i++)
@@ -114,7 +114,7 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
 
         double[] counts = [.. points];
         chain.CountAbove(counts, meter);
-        foreach (Bracket bracket in brackets)
+        foreach (Bracket bracket in _brackets)
         {
             (double high, int above, int total) = (bracket.High, bracket.Above, bracket.Above + bracket.Count);
             for (int cut = 0; bracket.Marked && cut < cuts; cut++, used++)
@@ -128,7 +128,7 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
             next.Add(new Bracket(bracket.Low, high, above, total - above));
         }
 
-        brackets = next.FindAll(bracket => bracket.Count > 0);
+        _brackets = next.FindAll(bracket => bracket.Count > 0);
         return marked.Count > 0;
     }
 

@@ -8,11 +8,11 @@ namespace Toeplitz;
 public sealed class CorrelatedTests
 {
     private const int DrawsPerJob = 32;
-    private readonly TestBlock[] blocks;
+    private readonly TestBlock[] _blocks;
 
     private CorrelatedTests(params TestBlock[] blocks)
     {
-        this.blocks = blocks;
+        _blocks = blocks;
         foreach (TestBlock block in blocks)
         {
             Count += block.Tests;
@@ -76,13 +76,13 @@ public sealed class CorrelatedTests
     public EffectiveTests EffectiveTests(CountOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options = CountOptions.Checked(options);
-        if (options.Approximation is not null && blocks[0] is not ToeplitzBlock)
+        if (options.Approximation is not null && _blocks[0] is not ToeplitzBlock)
         {
             throw new ArgumentException("The approximations are for Toeplitz correlations only, not for a map or a full matrix.", nameof(options));
         }
 
         double cost = 0;
-        foreach (TestBlock block in blocks)
+        foreach (TestBlock block in _blocks)
         {
             cost += block.Cost;
             int size = options.NeedsSpectrum && block is SmoothChromosome chromosome ? chromosome.DistinctPositions : 0;
@@ -90,14 +90,14 @@ public sealed class CorrelatedTests
         }
 
         var meter = new WorkMeter(progress, cancellationToken);
-        var summaries = new BlockSummary[blocks.Length];
-        var each = new EffectiveTests[blocks.Length];
-        Workers.For(blocks.Length, i =>
+        var summaries = new BlockSummary[_blocks.Length];
+        var each = new EffectiveTests[_blocks.Length];
+        Workers.For(_blocks.Length, i =>
         {
-            summaries[i] = blocks[i].Summarize(options, meter.Part(blocks[i].Cost / cost));
+            summaries[i] = _blocks[i].Summarize(options, meter.Part(_blocks[i].Cost / cost));
             each[i] = new EffectiveTests([summaries[i]], options, [], meter);
         });
-        return meter.Finish(blocks[0] is Chromosome ? new EffectiveTests(summaries, options, each, meter) : each[0]);
+        return meter.Finish(_blocks[0] is Chromosome ? new EffectiveTests(summaries, options, each, meter) : each[0]);
     }
 
     /// <summary>Simulates the largest |z| of the family under the null, with Gaussian statistics. The result does not depend on the number of threads.</summary>
@@ -113,10 +113,10 @@ public sealed class CorrelatedTests
         Limits.Require(draws, Limits.Size, "the number of draws");
         var meter = new WorkMeter(progress, cancellationToken);
         double[] maxima = new double[draws];
-        for (int i = 0; i < blocks.Length; i++)
+        for (int i = 0; i < _blocks.Length; i++)
         {
-            WorkMeter share = meter.Part((double)blocks[i].Tests / Count);
-            GaussianSampler sampler = blocks[i].Sampler(share.Part(0));
+            WorkMeter share = meter.Part((double)_blocks[i].Tests / Count);
+            GaussianSampler sampler = _blocks[i].Sampler(share.Part(0));
             long firstStream = (long)i << 32;
             Workers.For((draws + DrawsPerJob - 1) / DrawsPerJob, job =>
             {

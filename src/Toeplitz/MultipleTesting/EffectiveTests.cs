@@ -5,8 +5,8 @@ namespace Toeplitz;
 /// <summary>The effective numbers of a set of correlated tests.</summary>
 public sealed class EffectiveTests
 {
-    private readonly EffectiveCount?[] counts = new EffectiveCount?[(int)CountMethod.Chen + 1];
-    private readonly double[] eigenvalues = [];
+    private readonly EffectiveCount?[] _counts = new EffectiveCount?[(int)CountMethod.Chen + 1];
+    private readonly double[] _eigenvalues = [];
 
     /// <summary>Pools independent blocks: the whole's spectrum is the union of theirs.</summary>
     internal EffectiveTests(BlockSummary[] blocks, CountOptions options, EffectiveTests[] chromosomes, WorkMeter meter)
@@ -23,7 +23,7 @@ public sealed class EffectiveTests
         if (blocks[0].Spectrum is ListedSpectrum)
         {
             ListedSpectrum pooled = ListedSpectrum.Union(Array.ConvertAll(blocks, block => (ListedSpectrum)block.Spectrum!));
-            (eigenvalues, NegativeEigenvalues, gao) = (pooled.Values, pooled.Negatives, pooled.Gao(options.GaoShare));
+            (_eigenvalues, NegativeEigenvalues, gao) = (pooled.Values, pooled.Negatives, pooled.Gao(options.GaoShare));
         }
         else if (options.Wants(CountMethod.Gao))
         {
@@ -32,9 +32,9 @@ public sealed class EffectiveTests
 
         (Chromosomes, Approximation) = (chromosomes, options.NeedsSpectrum ? blocks[0].Approximation : null);
         ReadOnlySpan<double> values = [Tests - offDiagonal / Tests, liJi, gao, roots * roots / positive, chen];
-        for (int i = 0; i < counts.Length; i++)
+        for (int i = 0; i < _counts.Length; i++)
         {
-            counts[i] = options.Wants((CountMethod)i) && !double.IsNaN(values[i]) ? new EffectiveCount(values[i]) : null;
+            _counts[i] = options.Wants((CountMethod)i) && !double.IsNaN(values[i]) ? new EffectiveCount(values[i]) : null;
         }
     }
 
@@ -45,7 +45,7 @@ public sealed class EffectiveTests
     public Approximation? Approximation { get; }
 
     /// <summary>The eigenvalues used, largest first. Empty if no method needed them, and for a Markov map, where most are never computed.</summary>
-    public ReadOnlySpan<double> Eigenvalues => eigenvalues;
+    public ReadOnlySpan<double> Eigenvalues => _eigenvalues;
 
     /// <summary>How many of <see cref="Eigenvalues"/> are negative beyond rounding. If any is, the matrix is not a valid correlation matrix.</summary>
     public int NegativeEigenvalues { get; }
@@ -56,7 +56,7 @@ public sealed class EffectiveTests
     /// <summary>One method's count.</summary>
     /// <exception cref="KeyNotFoundException">That count was not computed.</exception>
     public EffectiveCount this[CountMethod method] =>
-        ((uint)method < counts.Length ? counts[(int)method] : null) ?? throw new KeyNotFoundException($"The count {method} was not computed.");
+        ((uint)method < _counts.Length ? _counts[(int)method] : null) ?? throw new KeyNotFoundException($"The count {method} was not computed.");
 
     /// <summary>The counts from all eigenvalues of a correlation matrix, in any order. Chen's needs the entries, and is left out.</summary>
     /// <exception cref="ArgumentException">The values are not finite, or their mean is not 1 to within 1%.</exception>

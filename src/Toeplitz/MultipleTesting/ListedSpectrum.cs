@@ -9,14 +9,14 @@ internal sealed class ListedSpectrum : BlockSpectrum
     // Relative to the largest eigenvalue: the solvers' usual error, and the bound on it.
     private const double SolverNoise = 1e-14, SolverBound = 1e-12;
 
-    private readonly double inputNoise;
+    private readonly double _inputNoise;
 
     /// <param name="values">Taken over, and sorted.</param>
     /// <param name="inputNoise">How far the rounding of the matrix's entries can move an eigenvalue.</param>
     public ListedSpectrum(double[] values, double inputNoise = 0)
     {
         DescendingSort.Sort(values);
-        (Values, this.inputNoise) = (values, inputNoise);
+        (Values, _inputNoise) = (values, inputNoise);
     }
 
     /// <summary>Largest first.</summary>
@@ -27,7 +27,7 @@ internal sealed class ListedSpectrum : BlockSpectrum
         get
         {
             int count = 0;
-            while (Values[^(count + 1)] < -(inputNoise + SolverBound * Values[0]))
+            while (Values[^(count + 1)] < -(_inputNoise + SolverBound * Values[0]))
             {
                 count++;
             }

@@ -44,8 +44,8 @@ internal sealed class MarkovChromosome(double[] morgans, double rate) : Chromoso
 
     private sealed class ChainSampler(MarkovChain chain) : GaussianSampler(chain.Kept.Length)
     {
-        private readonly double[] carried = Array.ConvertAll(chain.Kept, Math.Sqrt);
-        private readonly double[] added = Array.ConvertAll(chain.Fresh, Math.Sqrt);
+        private readonly double[] _carried = Array.ConvertAll(chain.Kept, Math.Sqrt);
+        private readonly double[] _added = Array.ConvertAll(chain.Fresh, Math.Sqrt);
 
         internal override int NoiseLength => Size;
 
@@ -55,7 +55,7 @@ internal sealed class MarkovChromosome(double[] morgans, double rate) : Chromoso
             double value = 0;
             for (int i = 0; i < destination.Length; i++)
             {
-                destination[i] = value = double.MultiplyAddEstimate(carried[i], value, added[i] * noise[i]);
+                destination[i] = value = double.MultiplyAddEstimate(_carried[i], value, _added[i] * noise[i]);
             }
 
             meter.Advance(1);

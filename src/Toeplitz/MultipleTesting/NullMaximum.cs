@@ -4,16 +4,16 @@ namespace Toeplitz;
 public sealed class NullMaximum
 {
     // Largest first.
-    private readonly double[] maxima;
+    private readonly double[] _maxima;
 
     internal NullMaximum(double[] maxima)
     {
         DescendingSort.Sort(maxima);
-        this.maxima = maxima;
+        _maxima = maxima;
     }
 
     /// <summary>The number of families simulated.</summary>
-    public int Draws => maxima.Length;
+    public int Draws => _maxima.Length;
 
     /// <summary>The per-test p-value threshold that gives a family-wise error rate of α.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There are too few draws for a Monte Carlo interval at this α: about 4/α are needed.</exception>
@@ -34,9 +34,9 @@ public sealed class NullMaximum
             logMass += Math.Log(alpha * (Draws - rank) / ++rank) - logMiss;
         }
 
-        double z = maxima[Math.Clamp((int)(alpha * (Draws + 1)), 1, Draws) - 1], threshold = Elementary.TwoSidedTail(z);
+        double z = _maxima[Math.Clamp((int)(alpha * (Draws + 1)), 1, Draws) - 1], threshold = Elementary.TwoSidedTail(z);
         return new CalibratedThreshold(
-            threshold, Elementary.TwoSidedTail(maxima[lowRank - 1]), Elementary.TwoSidedTail(maxima[rank]), z, logMiss / Elementary.LogOnePlus(-threshold));
+            threshold, Elementary.TwoSidedTail(_maxima[lowRank - 1]), Elementary.TwoSidedTail(_maxima[rank]), z, logMiss / Elementary.LogOnePlus(-threshold));
     }
 
     /// <summary>The share of simulated families in which some two-sided p-value is at most <paramref name="threshold"/>.</summary>
@@ -47,7 +47,7 @@ public sealed class NullMaximum
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = Elementary.TwoSidedTail(maxima[middle]) <= threshold ? (middle + 1, high) : (low, middle);
+            (low, high) = Elementary.TwoSidedTail(_maxima[middle]) <= threshold ? (middle + 1, high) : (low, middle);
         }
 
         return (double)low / Draws;

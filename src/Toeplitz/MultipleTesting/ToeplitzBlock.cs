@@ -4,13 +4,13 @@ namespace Toeplitz.MultipleTesting;
 internal sealed class ToeplitzBlock : TestBlock
 {
     private const string Alternatives = "Ask for approximate counts (--approx nearest), or for Cheverud's and Chen's only (--method cheverud,chen).";
-    private readonly SymmetricToeplitz correlation;
+    private readonly SymmetricToeplitz _correlation;
 
     public ToeplitzBlock(SymmetricToeplitz covariance)
     {
         if (covariance.Model is not null)
         {
-            correlation = covariance;
+            _correlation = covariance;
             return;
         }
 
@@ -28,20 +28,20 @@ internal sealed class ToeplitzBlock : TestBlock
             scaled?[m] = row[m] / row[0];
         }
 
-        correlation = scaled is null ? covariance : SymmetricToeplitz.Own(scaled);
+        _correlation = scaled is null ? covariance : SymmetricToeplitz.Own(scaled);
     }
 
-    public override int Tests => correlation.Size;
+    public override int Tests => _correlation.Size;
 
     public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
     {
-        Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null ? correlation.Approximate(options.Approximation) : null;
-        ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? correlation.Eigenvalues(meter, Alternatives)) : null;
-        (double squares, double chen) = EntrySums(correlation.FirstRow);
+        Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null ? _correlation.Approximate(options.Approximation) : null;
+        ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? _correlation.Eigenvalues(meter, Alternatives)) : null;
+        (double squares, double chen) = EntrySums(_correlation.FirstRow);
         return new BlockSummary(Tests, squares, chen, spectrum, options, meter) { Approximation = approximation };
     }
 
-    public override GaussianSampler Sampler(WorkMeter meter) => correlation.Sampler(meter);
+    public override GaussianSampler Sampler(WorkMeter meter) => _correlation.Sampler(meter);
 
     // Row i holds the lags up to i on its left and those up to M − 1 − i on its right, so prefix sums give every row's total.
     private static (double Squares, double Chen) EntrySums(ReadOnlySpan<double> row)

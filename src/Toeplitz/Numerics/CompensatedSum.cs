@@ -3,16 +3,16 @@ namespace Toeplitz.Numerics;
 /// <summary>A running sum that carries its own rounding error along.</summary>
 internal struct CompensatedSum
 {
-    private double sum;
-    private double lost;
+    private double _sum;
+    private double _lost;
 
-    public readonly double Value => double.IsFinite(sum) ? sum + lost : sum;
+    public readonly double Value => double.IsFinite(_sum) ? _sum + _lost : _sum;
 
     [MethodImpl(Inline)]
     public void Add(double term)
     {
-        double total = sum + term, kept = total - sum;
-        lost += (sum - (total - kept)) + (term - kept);
-        sum = total;
+        double total = _sum + term, kept = total - _sum;
+        _lost += (_sum - (total - kept)) + (term - kept);
+        _sum = total;
     }
 }

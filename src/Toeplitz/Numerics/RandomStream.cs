@@ -10,11 +10,11 @@ internal struct RandomStream(long seed, long stream)
     private const int Layers = 256;
     private const double TailStart = 3.6541528853610088;
     private static readonly double[] Edges = MakeEdges();
-    private ulong state = Mix(Mix((ulong)seed + Increment) + (ulong)stream * Increment);
+    private ulong _state = Mix(Mix((ulong)seed + Increment) + (ulong)stream * Increment);
 
     /// <summary>Uniform from −1 to 1.</summary>
     [MethodImpl(Inline)]
-    public double NextSigned() => ((long)Mix(state += Increment) >> 11) * (1.0 / (1L << 52));
+    public double NextSigned() => ((long)Mix(_state += Increment) >> 11) * (1.0 / (1L << 52));
 
     [MethodImpl(Kernel)]
     public void FillSigned(Span<double> values)
@@ -31,7 +31,7 @@ internal struct RandomStream(long seed, long stream)
         double[] edges = Edges;
         for (int i = 0; i < values.Length;)
         {
-            ulong bits = Mix(state += Increment);
+            ulong bits = Mix(_state += Increment);
             int layer = (int)(bits % Layers);
             double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
             if (Math.Abs(x) < edges[layer + 1] || (layer > 0 && InWedge(x, layer)))
@@ -62,7 +62,7 @@ internal struct RandomStream(long seed, long stream)
     }
 
     /// <summary>Uniform above 0 and up to 1.</summary>
-    private double NextPositive() => 1 - (Mix(state += Increment) >> 11) * (1.0 / (1L << 53));
+    private double NextPositive() => 1 - (Mix(_state += Increment) >> 11) * (1.0 / (1L << 53));
 
     private bool InWedge(double x, int layer) => double.Lerp(Bell(Edges[layer]), Bell(Edges[layer + 1]), NextPositive()) < Bell(x);
 

@@ -4,50 +4,50 @@ namespace Toeplitz.Numerics;
 internal sealed class WorkMeter
 {
     private const double SmallestReport = 0.002;
-    private readonly IProgress<double>? progress;
-    private readonly CancellationToken cancellation;
-    private readonly WorkMeter root;
-    private readonly double share;
-    private double done;
-    private double reported;
+    private readonly IProgress<double>? _progress;
+    private readonly CancellationToken _cancellation;
+    private readonly WorkMeter _root;
+    private readonly double _share;
+    private double _done;
+    private double _reported;
 
     public WorkMeter(IProgress<double>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        (this.progress, this.cancellation, root, share) = (progress, cancellation, this, 1);
+        (_progress, _cancellation, _root, _share) = (progress, cancellation, this, 1);
     }
 
-    private WorkMeter(WorkMeter whole, double share) => (progress, cancellation, root, this.share) = (whole.progress, whole.cancellation, whole.root, share);
+    private WorkMeter(WorkMeter whole, double share) => (_progress, _cancellation, _root, _share) = (whole._progress, whole._cancellation, whole._root, share);
 
     public static WorkMeter None { get; } = new(null, CancellationToken.None);
 
-    public WorkMeter Part(double fraction) => new(this, share * fraction);
+    public WorkMeter Part(double fraction) => new(this, _share * fraction);
 
     /// <summary>Counts from 0 again, for a fallback after a failed attempt.</summary>
-    public WorkMeter Restarted() => new(progress, cancellation);
+    public WorkMeter Restarted() => new(_progress, _cancellation);
 
     /// <param name="fraction">Of this share; 0 only checks for cancellation.</param>
     public void Advance(double fraction)
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (progress is null)
+        _cancellation.ThrowIfCancellationRequested();
+        if (_progress is null)
         {
             return;
         }
 
-        lock (root)
+        lock (_root)
         {
-            root.done += share * fraction;
-            if (root.done >= root.reported + SmallestReport && root.done < 1)
+            _root._done += _share * fraction;
+            if (_root._done >= _root._reported + SmallestReport && _root._done < 1)
             {
-                progress.Report(root.reported = root.done);
+                _progress.Report(_root._reported = _root._done);
             }
         }
     }
 
     public T Finish<T>(T result)
     {
-        progress?.Report(1);
+        _progress?.Report(1);
         return result;
     }
 }

@@ -5,24 +5,24 @@ namespace Toeplitz;
 /// <summary>A nonsingular symmetric Toeplitz matrix, prepared so that each right-hand side costs O(M log M). O(M) memory; thread-safe.</summary>
 public sealed class Factorization
 {
-    private readonly CheckedSolver solver;
-    private readonly InverseFormula formula;
+    private readonly CheckedSolver _solver;
+    private readonly InverseFormula _formula;
 
     internal Factorization(LinearSystem system, Preconditioner preconditioner, WorkMeter meter)
     {
         Size = system.Size;
-        solver = new CheckedSolver(system, new SolveRoutes(system, preconditioner), meter.Part(0.2));
+        _solver = new CheckedSolver(system, new SolveRoutes(system, preconditioner), meter.Part(0.2));
         double[] side = new double[Size];
         side[0] = 1;
-        double[] x = solver.SolveScaled(side, meter.Part(0.4)).Values;
+        double[] x = _solver.SolveScaled(side, meter.Part(0.4)).Values;
         system.Row.Lags.CopyTo(side, 0);
         side[0] = 0;
         side.AsSpan(1).Reverse();
-        double[] y = solver.SolveScaled(side, meter.Part(0.4)).Values;
+        double[] y = _solver.SolveScaled(side, meter.Part(0.4)).Values;
 
         // Any multiple of x may be added to y; the shortest y keeps the formula's two terms from cancelling.
         Vectors.Combine(1, y, -Vectors.Dot(x, y) / Vectors.Dot(x, x), x, y);
-        formula = new InverseFormula(x, y);
+        _formula = new InverseFormula(x, y);
     }
 
     /// <summary>M, the number of unknowns.</summary>
@@ -38,6 +38,6 @@ public sealed class Factorization
     {
         Require.Length(rightHandSide, Size);
         Require.Numbers(rightHandSide);
-        return solver.Solve(rightHandSide, new WorkMeter(null, cancellationToken), formula);
+        return _solver.Solve(rightHandSide, new WorkMeter(null, cancellationToken), _formula);
     }
 }

@@ -9,20 +9,20 @@ namespace Toeplitz.Solvers;
 /// </summary>
 internal sealed unsafe class InverseFormula : SolveRoute
 {
-    private readonly int size;
-    private readonly Convolver convolver;
-    private readonly PinnedTable xSpectrum;
-    private readonly PinnedTable ySpectrum;
+    private readonly int _size;
+    private readonly Convolver _convolver;
+    private readonly PinnedTable _xSpectrum;
+    private readonly PinnedTable _ySpectrum;
 
     public InverseFormula(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
         : base(SolveAlgorithm.GohbergSemencul)
     {
-        (size, convolver) = (x.Length, Convolver.ForComplex(x.Length));
-        (xSpectrum, ySpectrum) = (new PinnedTable(convolver.SpectrumLength), new PinnedTable(convolver.SpectrumLength));
+        (_size, _convolver) = (x.Length, Convolver.ForComplex(x.Length));
+        (_xSpectrum, _ySpectrum) = (new PinnedTable(_convolver.SpectrumLength), new PinnedTable(_convolver.SpectrumLength));
         fixed (double* first = x, second = y)
         {
-            convolver.Forward(convolver.Real(first, size), xSpectrum.Pointer);
-            convolver.Forward(convolver.Real(second, size), ySpectrum.Pointer);
+            _convolver.Forward(_convolver.Real(first, _size), _xSpectrum.Pointer);
+            _convolver.Forward(_convolver.Real(second, _size), _ySpectrum.Pointer);
         }
     }
 
@@ -47,18 +47,18 @@ internal sealed unsafe class InverseFormula : SolveRoute
     // U(c)·b is coefficients M to 2M − 1 of the polynomial product c·b, and L(c)·b is the first M.
     public void Apply(ReadOnlySpan<double> vector, Span<double> image)
     {
-        using Scratch first = new(convolver.SpectrumLength), second = new(convolver.SpectrumLength), product = new(2L * size);
-        Span<double> upper = product.Span[size..];
-        SplitArray whole = convolver.Real(product.Pointer, 2 * size), upperPart = convolver.Real(product.Pointer + size, size);
+        using Scratch first = new(_convolver.SpectrumLength), second = new(_convolver.SpectrumLength), product = new(2L * _size);
+        Span<double> upper = product.Span[_size..];
+        SplitArray whole = _convolver.Real(product.Pointer, 2 * _size), upperPart = _convolver.Real(product.Pointer + _size, _size);
         fixed (double* b = vector, result = image)
         {
-            convolver.Forward(convolver.Real(b, size), second.Pointer);
-            convolver.Inverse(whole, new(ySpectrum.Pointer, second.Pointer));
+            _convolver.Forward(_convolver.Real(b, _size), second.Pointer);
+            _convolver.Inverse(whole, new(_ySpectrum.Pointer, second.Pointer));
             Vectors.Combine(1, vector, -1, upper, upper);
-            convolver.Forward(upperPart, first.Pointer);
-            convolver.Inverse(whole, new(xSpectrum.Pointer, second.Pointer));
-            convolver.Forward(upperPart, second.Pointer);
-            convolver.Inverse(convolver.Real(result, size), new(xSpectrum.Pointer, first.Pointer), new(ySpectrum.Pointer, second.Pointer));
+            _convolver.Forward(upperPart, first.Pointer);
+            _convolver.Inverse(whole, new(_xSpectrum.Pointer, second.Pointer));
+            _convolver.Forward(upperPart, second.Pointer);
+            _convolver.Inverse(_convolver.Real(result, _size), new(_xSpectrum.Pointer, first.Pointer), new(_ySpectrum.Pointer, second.Pointer));
         }
 
         GC.KeepAlive(this);

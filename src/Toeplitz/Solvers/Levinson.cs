@@ -3,7 +3,7 @@ namespace Toeplitz.Solvers;
 /// <summary>Levinson's algorithm for a positive definite matrix: O(M²) time and O(M) memory.</summary>
 internal sealed class Levinson(double[] lags) : SolveRoute(SolveAlgorithm.Levinson)
 {
-    private readonly double[] reversedLags = [.. Enumerable.Reverse(lags)];
+    private readonly double[] _reversedLags = [.. Enumerable.Reverse(lags)];
 
     public override int? Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
@@ -12,7 +12,7 @@ internal sealed class Levinson(double[] lags) : SolveRoute(SolveAlgorithm.Levins
         solution.Clear();
         for (int k = 0; recursion.Variance > Elementary.Epsilon * lags[0]; k++, recursion.Step())
         {
-            double missing = rightHandSide[k] - Vectors.Dot(solution[..k], reversedLags.AsSpan(size - 1 - k));
+            double missing = rightHandSide[k] - Vectors.Dot(solution[..k], _reversedLags.AsSpan(size - 1 - k));
             Vectors.Combine(missing / recursion.Variance, recursion.Filter, 1, solution, solution);
             meter.Advance(2.0 * k / size / size);
             if (k == size - 1)

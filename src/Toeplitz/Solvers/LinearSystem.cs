@@ -12,7 +12,7 @@ internal sealed class LinearSystem
     /// <summary>The condition number from which a matrix counts as singular.</summary>
     public const double SingularCondition = 1e15;
 
-    private ToeplitzProduct? product;
+    private ToeplitzProduct? _product;
 
     public LinearSystem(SymmetricToeplitz matrix)
     {
@@ -43,7 +43,7 @@ internal sealed class LinearSystem
     public static NumericalException Singular() =>
         new(NumericalFailure.Singular, "The matrix is singular to working precision. For a covariance, adding a small value to the first entry (a nugget) mends that.");
 
-    public void Multiply(ReadOnlySpan<double> vector, Span<double> image) => (product ??= new ToeplitzProduct(Row.Lags)).Multiply(vector, image);
+    public void Multiply(ReadOnlySpan<double> vector, Span<double> image) => (_product ??= new ToeplitzProduct(Row.Lags)).Multiply(vector, image);
 
     /// <summary>
     /// Whether a few products prove the matrix singular. A spectrum that vanishes over a band, as a smooth covariance's

@@ -9,17 +9,17 @@ internal sealed class SolveRoutes
     private const int FormulaIterations = 30;
     private const int LongIteration = 2000;
 
-    private readonly List<Func<WorkMeter, SolveRoute?>> makers = [];
-    private readonly List<SolveRoute?> made = [];
-    private readonly LinearSystem system;
-    private (Predictor? Value, bool Known) predictor;
+    private readonly List<Func<WorkMeter, SolveRoute?>> _makers = [];
+    private readonly List<SolveRoute?> _made = [];
+    private readonly LinearSystem _system;
+    private (Predictor? Value, bool Known) _predictor;
 
     /// <param name="system">The matrix.</param>
     /// <param name="choice">The preconditioner.</param>
     /// <param name="known">The matrix's predictor, if it is at hand; then the inverse formula comes first.</param>
     public SolveRoutes(LinearSystem system, Preconditioner choice, Predictor? known = null)
     {
-        (this.system, predictor) = (system, (known, known is not null));
+        (_system, _predictor) = (system, (known, known is not null));
         int size = system.Size;
         bool chosen = choice != Preconditioner.Automatic, iterate = known is null && (chosen || size > LargestDirectSize), small = size <= Limits.FallbackSize;
         var preconditioner = new Lazy<LinearMap>(() => Preconditioners.For(system, choice));
@@ -28,37 +28,37 @@ internal sealed class SolveRoutes
         int definiteSteps = chosen ? LongIteration : 100, indefiniteSteps = chosen || !small ? LongIteration : Math.Clamp(size / 40, 30, LongIteration);
         if (iterate && system.MayBeDefinite)
         {
-            makers.Add(_ => new ConjugateGradients(system, preconditioner.Value, definiteSteps));
+            _makers.Add(_ => new ConjugateGradients(system, preconditioner.Value, definiteSteps));
         }
 
         if (size > LargestDirectSize)
         {
-            makers.Add(meter => Predictor(meter) is Predictor found
+            _makers.Add(meter => Predictor(meter) is Predictor found
                 ? new ConjugateGradients(system, InverseFormula.Of(found).Apply, FormulaIterations, SolveAlgorithm.GohbergSemencul)
                 : null);
         }
 
-        makers.Add(meter => small && system.MayBeDefinite && (size <= LargestDirectSize || Predictor(meter) is not null) ? new Levinson(system.Row.Lags) : null);
+        _makers.Add(meter => small && system.MayBeDefinite && (size <= LargestDirectSize || Predictor(meter) is not null) ? new Levinson(system.Row.Lags) : null);
         if (iterate)
         {
-            makers.Add(_ => new Minres(system, preconditioner.Value, indefiniteSteps));
+            _makers.Add(_ => new Minres(system, preconditioner.Value, indefiniteSteps));
         }
 
-        makers.Add(_ => small ? new PivotedCauchy(system) : null);
+        _makers.Add(_ => small ? new PivotedCauchy(system) : null);
     }
 
-    public int Count => makers.Count;
+    public int Count => _makers.Count;
 
     public SolveRoute? Get(int index, WorkMeter meter)
     {
-        lock (made)
+        lock (_made)
         {
-            while (made.Count <= index)
+            while (_made.Count <= index)
             {
-                made.Add(makers[made.Count](meter));
+                _made.Add(_makers[_made.Count](meter));
             }
 
-            return made[index];
+            return _made[index];
         }
     }
 
@@ -66,14 +66,14 @@ internal sealed class SolveRoutes
     {
         try
         {
-            predictor = predictor.Known ? predictor : (Solvers.Predictor.Of(system, meter), true);
+            _predictor = _predictor.Known ? _predictor : (Solvers.Predictor.Of(_system, meter), true);
         }
         catch (NumericalException)
         {
             // Past its limit; a later route may still succeed.
-            predictor = (null, true);
+            _predictor = (null, true);
         }
 
-        return predictor.Value;
+        return _predictor.Value;
     }
 }

@@ -4,26 +4,26 @@ namespace Toeplitz.Tests.Fourier;
 internal sealed class ExactDft
 {
     private const int Reseed = 256;
-    private readonly (DoubleDouble Cos, DoubleDouble Sin)[] turns;
+    private readonly (DoubleDouble Cos, DoubleDouble Sin)[] _turns;
 
     public ExactDft(int length)
     {
-        turns = new (DoubleDouble, DoubleDouble)[length];
+        _turns = new (DoubleDouble, DoubleDouble)[length];
         (DoubleDouble cos, DoubleDouble sin) = DoubleDouble.Turn(1, length);
         for (int m = 0; m < length; m++)
         {
-            turns[m] = m % Reseed == 0
+            _turns[m] = m % Reseed == 0
                 ? DoubleDouble.Turn(m, length)
-                : (turns[m - 1].Cos * cos - turns[m - 1].Sin * sin, turns[m - 1].Cos * sin + turns[m - 1].Sin * cos);
+                : (_turns[m - 1].Cos * cos - _turns[m - 1].Sin * sin, _turns[m - 1].Cos * sin + _turns[m - 1].Sin * cos);
         }
     }
 
     public (DoubleDouble Re, DoubleDouble Im) At(DoubleDouble[] re, double[] im, int frequency)
     {
         DoubleDouble sumRe = 0, sumIm = 0;
-        for (int m = 0, power = 0; m < turns.Length; m++, power = (power + frequency) % turns.Length)
+        for (int m = 0, power = 0; m < _turns.Length; m++, power = (power + frequency) % _turns.Length)
         {
-            (DoubleDouble cos, DoubleDouble sin) = turns[power];
+            (DoubleDouble cos, DoubleDouble sin) = _turns[power];
             sumRe += re[m] * cos + im[m] * sin;
             sumIm += im[m] * cos - re[m] * sin;
         }
