@@ -20,7 +20,8 @@ internal static unsafe partial class Fftw
         _ = InitThreads();
         _ = ImportWisdom(WisdomPath);
         int length = row.Length, half = length / 2 + 1;
-        double* input = (double*)NativeMemory.AlignedAlloc((nuint)length * sizeof(double), 64), output = (double*)NativeMemory.AlignedAlloc((nuint)half * 2 * sizeof(double), 64);
+        double* input = (double*)NativeMemory.AlignedAlloc((nuint)length * sizeof(double), 64);
+        double* output = (double*)NativeMemory.AlignedAlloc((nuint)half * 2 * sizeof(double), 64);
         (double Seconds, double[] Answer) best = (double.PositiveInfinity, []);
         foreach (int threads in new HashSet<int> { 1, Environment.ProcessorCount })
         {

@@ -17,7 +17,8 @@ internal static class Jobs
             "sorted" => Into(whole, () => matrix.NearestCirculant().Eigenvalues(whole)),
             "fftw" => Fftw.Best(matrix.NearestCirculant().FirstRow),
             "fftflat" => FftFlat(matrix.NearestCirculant().FirstRow.ToArray()),
-            "mathnet" => InPlace(matrix.NearestCirculant().FirstRow.ToArray(), data => MathNetFourier.ForwardReal(data, row.Length, FourierOptions.Matlab)),
+            "mathnet" =>
+                InPlace(matrix.NearestCirculant().FirstRow.ToArray(), data => MathNetFourier.ForwardReal(data, row.Length, FourierOptions.Matlab)),
 
             // A new matrix each time, so that no transform of the row is kept from the last call.
             "product" => Into(whole, () => new SymmetricToeplitz(row).Multiply(vector, whole)),

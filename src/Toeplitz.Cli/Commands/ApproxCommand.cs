@@ -33,7 +33,9 @@ internal sealed class ApproxCommand : ToolCommand
 
     /// <summary>Measured peaks of the whole process, rounded up.</summary>
     public static SizeBudget Budget(ApproximationMethod method) =>
-        method == ApproximationMethod.Cosine ? new(Limits.Size, 64) { BytesPerElementIfRough = 160 } : new(Limits.Size, 48) { BytesPerElementIfRough = 88 };
+        method == ApproximationMethod.Cosine
+            ? new(Limits.Size, 64) { BytesPerElementIfRough = 160 }
+            : new(Limits.Size, 48) { BytesPerElementIfRough = 88 };
 
     public override Report Run(Invocation run)
     {
@@ -84,7 +86,9 @@ internal sealed class ApproxCommand : ToolCommand
         if (count > 0)
         {
             bool keepsDefiniteness = method == ApproximationMethod.Nearest || method == ApproximationMethod.Cosine;
-            run.Warn($"The approximation has {Prose.Count(count)} negative eigenvalue{(count == 1 ? "" : "s")}, down to {Prose.Number(descending[^1])}. " + (keepsDefiniteness
+            run.Warn(
+                $"The approximation has {Prose.Count(count)} negative eigenvalue{(count == 1 ? "" : "s")}, down to {Prose.Number(descending[^1])}. "
+                    + (keepsDefiniteness
                 ? "So the matrix itself is not positive semidefinite."
                 : "This method can add them; --method nearest never does."));
         }

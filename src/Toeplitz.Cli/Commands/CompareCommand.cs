@@ -51,10 +51,12 @@ internal sealed class CompareCommand : ToolCommand
             Explanation = "The errors are those of the sorted eigenvalues against the exact ones. "
                 + "rmsErrorBound bounds rmsError, and residualNorm bounds maxError; neither bound needs the exact values.",
             Fields = { { "size", matrix.Size, "Size M" }, { "methods", methods } },
-            Table = new ResultTable([new Column("method", names.ToArray()), .. Keys.Select((key, i) => new Column(key, rows.Select(row => row[i]).ToArray()))]),
+            Table = new ResultTable(
+                [new Column("method", names.ToArray()), .. Keys.Select((key, i) => new Column(key, rows.Select(row => row[i]).ToArray()))]),
 
             // An indefinite approximation must not flatten the picture of a definite matrix.
-            Plot = () => new Plot(title, Plot.OfSpectra(title, [.. spectra]).Panels[0] with { YScale = exact[^1] > 0 ? AxisScale.Logarithmic : AxisScale.Linear }),
+            Plot = () => new Plot(
+                title, Plot.OfSpectra(title, [.. spectra]).Panels[0] with { YScale = exact[^1] > 0 ? AxisScale.Logarithmic : AxisScale.Linear }),
         };
     }
 

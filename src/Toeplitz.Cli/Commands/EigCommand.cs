@@ -36,7 +36,9 @@ internal sealed class EigCommand : ToolCommand
         int size = matrix.Size;
         if (Math.Max(top, bottom) > size)
         {
-            throw new UsageException($"{(top > size ? _top : _bottom).Name} {Math.Max(top, bottom)} is more than the {Prose.Count(size)} eigenvalues that the matrix has.");
+            throw new UsageException(
+                $"{(top > size ? _top : _bottom).Name} {Math.Max(top, bottom)} is more than the {Prose.Count(size)} eigenvalues that the "
+                + "matrix has.");
         }
 
         bool all = top + bottom == 0 || top + bottom >= size;
@@ -44,14 +46,16 @@ internal sealed class EigCommand : ToolCommand
             : all ? matrix.Eigensystem(run.StartProgress(), run.Cancellation)
             : matrix.ExtremeEigensystem(top, bottom, run.StartProgress(), run.Cancellation);
         double[] eigenvalues = system?.Values.ToArray()
-            ?? (all ? matrix.Eigenvalues(run.StartProgress(), run.Cancellation) : matrix.ExtremeEigenvalues(top, bottom, run.StartProgress(), run.Cancellation));
+            ?? (all ? matrix.Eigenvalues(run.StartProgress(), run.Cancellation)
+                : matrix.ExtremeEigenvalues(top, bottom, run.StartProgress(), run.Cancellation));
 
         string title = $"Eigenvalues of {_matrix.Describe(run)}";
         long[]? ranks = all ? null : Ranks(size, top, bottom);
         return new Report(title)
         {
             Fields = { { "size", size, "Size M" }, { "eigenvalues", eigenvalues } },
-            Table = ranks is null ? ResultTable.OfSpectrum(eigenvalues) : new ResultTable(new Column("rank", ranks) { IsIndex = true }, new Column("eigenvalue", eigenvalues)),
+            Table = ranks is null ? ResultTable.OfSpectrum(eigenvalues)
+                : new ResultTable(new Column("rank", ranks) { IsIndex = true }, new Column("eigenvalue", eigenvalues)),
             Vectors = system,
             Plot = () => ranks is null ? Plot.OfSpectra(title, new Line("exact", eigenvalues)) : PlotEnds(title, eigenvalues, ranks, top),
         };

@@ -33,11 +33,14 @@ internal sealed class LoglikCommand : ToolCommand
     {
         string path = _data.Path(run);
         bool approximate = run.Choice(_approx, ApproximationMethod.Nearest.Name) is not null;
-        SymmetricToeplitz matrix = _matrix.Read(run, approximate ? new SizeBudget(Limits.Size, 64) { BytesPerElementIfRough = 160 } : SolveCommand.Budget);
-        double[] data = _data.Read(run, _matrix.ReadsFile(run), (file, column, input) => SeriesReader.ReadComplete(file, column, InputLimits.MaxValues, input));
+        SymmetricToeplitz matrix = _matrix.Read(
+            run, approximate ? new SizeBudget(Limits.Size, 64) { BytesPerElementIfRough = 160 } : SolveCommand.Budget);
+        double[] data = _data.Read(
+            run, _matrix.ReadsFile(run), (file, column, input) => SeriesReader.ReadComplete(file, column, InputLimits.MaxValues, input));
         if (data.Length != matrix.Size)
         {
-            throw new InputException($"{path}: it has {Prose.Count(data.Length)} values, but the matrix has size {Prose.Count(matrix.Size)}. They must be equal.");
+            throw new InputException(
+                $"{path}: it has {Prose.Count(data.Length)} values, but the matrix has size {Prose.Count(matrix.Size)}. They must be equal.");
         }
 
         Approximation? approximation = approximate ? matrix.Approximate() : null;
@@ -50,7 +53,9 @@ internal sealed class LoglikCommand : ToolCommand
 
         return new Report($"Gaussian log-likelihood under {_matrix.Describe(run)}")
         {
-            Caveat = approximation is null ? null : "The likelihood is approximate (debiased Whittle): it is that of the nearest circulant, whose eigenvalues "
+            Caveat = approximation is null
+                ? null
+                : "The likelihood is approximate (debiased Whittle): it is that of the nearest circulant, whose eigenvalues "
                 + $"are off by at most {Prose.Number(approximation.RmsErrorBound)} in root mean square. Its own error has no cheap bound.",
             Fields = fields,
         };

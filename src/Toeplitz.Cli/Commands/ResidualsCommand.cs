@@ -18,11 +18,14 @@ internal sealed class ResidualsCommand : ToolCommand
     private readonly TextOption _method;
 
     public ResidualsCommand()
-        : base("residuals", "Show how the error of an approximation shrinks as the size grows: for exponential decay, or for the leading blocks of a matrix.", plots: true)
+        : base("residuals",
+            "Show how the error of an approximation shrinks as the size grows: for exponential decay, or for the leading blocks of a matrix.", plots: true)
     {
         _matrix = new MatrixOptions(this);
         _rho = AddOption("--rho", "LIST", $"Without MATRIX: the correlations at lag 1. The default is {FigureRhos}.");
-        _sizes = AddOption("--sizes", "LIST", $"Sizes and ranges FIRST:LAST[:STEP], between commas. The default is {FigureSizes}, or 4, 8, 16, ... up to the size of MATRIX.");
+        _sizes = AddOption(
+            "--sizes", "LIST",
+            $"Sizes and ranges FIRST:LAST[:STEP], between commas. The default is {FigureSizes}, or 4, 8, 16, ... up to the size of MATRIX.");
         _method = AddOption("--method", "METHOD", $"With MATRIX: one of {Methods.List}. The default is nearest.");
     }
 
@@ -58,7 +61,9 @@ internal sealed class ResidualsCommand : ToolCommand
             leading[i] = ExponentialDecay.LeadingResidual(rho[i], size[i]);
         }
 
-        var table = new ResultTable(new("rho", rho), new("size", size), new("nearest", nearest), new("grenanderSzego", grenanderSzego), new("leading", leading)) { TextRows = TextRows };
+        var table = new ResultTable(new("rho", rho), new("size", size), new("nearest", nearest), new("grenanderSzego", grenanderSzego),
+            new("leading", leading))
+        { TextRows = TextRows };
         return new Report("Residuals of circulant approximations to exponential decay")
         {
             Explanation = "Each value is |R|^2/M, where R is the matrix of size M with first row rho^m, less its circulant. "
@@ -89,7 +94,8 @@ internal sealed class ResidualsCommand : ToolCommand
         long[] sizes = asked ?? SizeList.DoublingUpTo(matrix.Size);
         if (sizes.Max() > matrix.Size)
         {
-            throw new UsageException($"--sizes goes up to {Prose.Count(sizes.Max())}, but the matrix has size {Prose.Count(matrix.Size)}. Give sizes up to that.");
+            throw new UsageException(
+                $"--sizes goes up to {Prose.Count(sizes.Max())}, but the matrix has size {Prose.Count(matrix.Size)}. Give sizes up to that.");
         }
 
         double[] norms = new double[sizes.Length], bounds = new double[sizes.Length];
@@ -115,7 +121,8 @@ internal sealed class ResidualsCommand : ToolCommand
         };
     }
 
-    private static Panel LogLog(string label, params Line[] lines) => new("size M", label) { XScale = AxisScale.Logarithmic, YScale = AxisScale.Logarithmic, Lines = lines };
+    private static Panel LogLog(string label, params Line[] lines) =>
+        new("size M", label) { XScale = AxisScale.Logarithmic, YScale = AxisScale.Logarithmic, Lines = lines };
 
     private static Line BySize(string name, long[] sizes, double[] values, Pen pen)
     {

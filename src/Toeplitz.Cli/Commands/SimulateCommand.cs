@@ -39,10 +39,12 @@ internal sealed class SimulateCommand : ToolCommand
         string what = $"{Prose.Count(count)} series of {Prose.Count(matrix.Size)} values";
         if ((long)count * matrix.Size > InputLimits.MaxValues)
         {
-            throw new UsageException($"{what} are past the limit of {Prose.Count(InputLimits.MaxValues)} values in all. Give a smaller --count, and several seeds.");
+            throw new UsageException(
+                $"{what} are past the limit of {Prose.Count(InputLimits.MaxValues)} values in all. Give a smaller --count, and several seeds.");
         }
 
-        MemoryAtHand.Require(((double)SolveCommand.Budget.BytesPerElement * matrix.Size) + (count * (BytesPerDraw + (8.0 * matrix.Size))), $"Drawing {what}");
+        MemoryAtHand.Require(
+            ((double)SolveCommand.Budget.BytesPerElement * matrix.Size) + (count * (BytesPerDraw + (8.0 * matrix.Size))), $"Drawing {what}");
         GaussianSampler sampler = matrix.Sampler(run.StartProgress(), run.Cancellation);
         long seed = _seed.Read(run);
         double[][] samples = sampler.Sample(count, seed, run.StartProgress(), run.Cancellation);

@@ -44,8 +44,10 @@ internal sealed class SolveCommand : ToolCommand
         _rightHandSides.Path(run);
         var preconditioner = (Preconditioner)(run.Choice(_preconditioner, Preconditioners) ?? 0);
         SymmetricToeplitz matrix = _matrix.Read(run, Budget);
-        double[][] sides = _rightHandSides.Read(run, _matrix.ReadsFile(run), (path, column, input) => ColumnsReader.Read(path, column, matrix.Size, input));
-        MemoryAtHand.Require(matrix.Size * (Budget.BytesPerElement + 16.0 * sides.Length), $"Solving for {Prose.Count(sides.Length)} right-hand sides");
+        double[][] sides = _rightHandSides.Read(
+            run, _matrix.ReadsFile(run), (path, column, input) => ColumnsReader.Read(path, column, matrix.Size, input));
+        MemoryAtHand.Require(
+            matrix.Size * (Budget.BytesPerElement + 16.0 * sides.Length), $"Solving for {Prose.Count(sides.Length)} right-hand sides");
         Factorization? factorization = sides.Length > MostSeparateSolves && preconditioner == Preconditioner.Automatic
             ? matrix.Factorize(preconditioner, run.StartProgress(), run.Cancellation)
             : null;
@@ -55,7 +57,8 @@ internal sealed class SolveCommand : ToolCommand
         (double backwardError, int iterations) = (0, 0);
         for (int i = 0; i < sides.Length; i++)
         {
-            Solution solution = factorization?.Solve(sides[i], run.Cancellation) ?? matrix.Solve(sides[i], preconditioner, progress, run.Cancellation);
+            Solution solution = factorization?.Solve(sides[i], run.Cancellation)
+                ?? matrix.Solve(sides[i], preconditioner, progress, run.Cancellation);
             progress.Report((i + 1.0) / sides.Length);
             (solutions[i], worst) = (solution.Values, worst?.RelativeResidual >= solution.RelativeResidual ? worst : solution);
             (backwardError, iterations) = (Math.Max(backwardError, solution.BackwardError), Math.Max(iterations, solution.Iterations));
@@ -63,7 +66,9 @@ internal sealed class SolveCommand : ToolCommand
 
         if (worst!.RelativeResidual > NoticeableResidual)
         {
-            run.Warn($"The matrix is ill-conditioned: the solution is exact for a matrix within rounding of yours, but its relative residual is {Prose.Number(worst.RelativeResidual)}.");
+            run.Warn(
+                $"The matrix is ill-conditioned: the solution is exact for a matrix within rounding of yours, but its relative residual is "
+                + $"{Prose.Number(worst.RelativeResidual)}.");
         }
 
         return new Report($"Solution for {_matrix.Describe(run)}")

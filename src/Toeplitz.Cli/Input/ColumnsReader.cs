@@ -3,7 +3,9 @@ namespace Toeplitz.Cli.Input;
 /// <summary>Reads vectors of a known length, one in each column: right-hand sides, or observations.</summary>
 internal static class ColumnsReader
 {
-    /// <summary>Returns an array of <paramref name="length"/> values for each data column, or for the one that <paramref name="column"/> names.</summary>
+    /// <summary>
+    /// Returns an array of <paramref name="length"/> values for each data column, or for the one that <paramref name="column"/> names.
+    /// </summary>
     public static double[][] Read(string path, string? column, int length, InputOptions options)
     {
         using RowSource source = RowSource.Open(path, options, column, usualKey: null);
@@ -50,12 +52,15 @@ internal static class ColumnsReader
         bool hasIndex = data.Length == length + 1 && survey.Counts(data[0]);
         if (length > 1 && (data.Length == length || hasIndex) && (table.Names is null || table.Names[data[0]] == "0"))
         {
-            table.Source.Note($"each of the {Wording.Count(rows, "row")} is read as a vector, since the rows and not the columns have {Wording.Count(length, "value")}"
+            table.Source.Note(
+                $"each of the {Wording.Count(rows, "row")} is read as a vector, since the rows and not the columns have {Wording.Count(length, "value")}"
                 + (hasIndex ? " after their index." : "."));
             return Transpose(hasIndex ? columns[1..] : columns);
         }
 
-        throw WrongLength(table.Name, data.Length == 1 ? Wording.Count(rows, "value") : $"{Wording.Count(rows, "row")} in {Wording.Count(data.Length, "column")}", length);
+        throw WrongLength(
+            table.Name, data.Length == 1 ? Wording.Count(rows, "value") : $"{Wording.Count(rows, "row")} in {Wording.Count(data.Length, "column")}",
+            length);
     }
 
     private static double[][] ReadColumns(Table table, ColumnSurvey survey)
@@ -66,7 +71,9 @@ internal static class ColumnsReader
             return [new VectorScanner(table, survey, InputLimits.MaxValues).ReadColumn(data[0])];
         }
 
-        var buffers = data.Length <= InputLimits.MaxColumns ? new NumberBuffer[data.Length] : throw InputLimits.TooMany(table.Name, InputLimits.MaxColumns, "columns");
+        var buffers = data.Length <= InputLimits.MaxColumns
+            ? new NumberBuffer[data.Length]
+            : throw InputLimits.TooMany(table.Name, InputLimits.MaxColumns, "columns");
         for (int i = 0; i < data.Length; i++)
         {
             buffers[i] = new NumberBuffer(table.Name, InputLimits.MaxValues);
@@ -92,13 +99,17 @@ internal static class ColumnsReader
     private static void NoteDoubts(Table table, ColumnSurvey survey)
     {
         int[] data = survey.Data;
-        if (data.Length > 1 && table.Sample.Count > 2 && survey.Index < 0 && survey.Rises(data[0]) && (survey.Counts(data[0]) || table.Sample.Count > 8))
+        if (data.Length > 1 && table.Sample.Count > 2 && survey.Index < 0 && survey.Rises(data[0])
+            && (survey.Counts(data[0]) || table.Sample.Count > 8))
         {
-            table.Source.Note($"column {table.Label(data[0])} rises like an index, but is read as data. If it is an index, name it \"index\" in a header, or give --column.");
+            table.Source.Note(
+                $"column {table.Label(data[0])} rises like an index, but is read as data. "
+                + "If it is an index, name it \"index\" in a header, or give --column.");
         }
         else if (data.Length + (survey.Index == 0 ? 1 : 0) < table.Width)
         {
-            table.Source.Note($"reading only column{(data.Length > 1 ? "s" : "")} {Wording.List(data.Select(table.Label))}; the rest are labels or empty.");
+            table.Source.Note(
+                $"reading only column{(data.Length > 1 ? "s" : "")} {Wording.List(data.Select(table.Label))}; the rest are labels or empty.");
         }
     }
 

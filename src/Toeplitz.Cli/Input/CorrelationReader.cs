@@ -64,7 +64,8 @@ internal sealed class CorrelationReader
     }
 
     private bool HoldsOnlyText(int column) =>
-        _table.Sample.TrueForAll(row => row.Kind(column) is CellKind.Text or CellKind.Empty) && _table.Sample.Exists(row => row.Kind(column) == CellKind.Text);
+        _table.Sample.TrueForAll(row => row.Kind(column) is CellKind.Text or CellKind.Empty)
+            && _table.Sample.Exists(row => row.Kind(column) == CellKind.Text);
 
     private double[] ReadSquare()
     {
@@ -77,7 +78,9 @@ internal sealed class CorrelationReader
 
         if (size > _maxSize)
         {
-            throw _table.SampleIsWhole && _table.Sample.Count == 1 ? NotSquare("1 row", size) : InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
+            throw _table.SampleIsWhole && _table.Sample.Count == 1
+                ? NotSquare("1 row", size)
+                : InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
         }
 
         double[] values = InputLimits.Allocate<double>(_table.Name, size * size);
@@ -100,7 +103,8 @@ internal sealed class CorrelationReader
         return columnOf is null ? values : InOrderOfRows(values, size);
     }
 
-    // Without an index, pandas and R still head the columns, and marker names may be numbers. One row too many, or the diagonal lying a row down, shows it.
+    // Without an index, pandas and R still head the columns, and marker names may be numbers.
+    // One row too many, or the diagonal lying a row down, shows it.
     private bool StartsWithNumberedNames(int size)
     {
         List<Row> sample = _table.Sample;
@@ -109,7 +113,8 @@ internal sealed class CorrelationReader
             && Enumerable.Range(0, size).All(j => _table.TryNumber(sample[0], j, out double name) && double.IsInteger(name) && seen.Add(name));
         return distinctWholeNumbers && (_table.SampleIsWhole ? sample.Count == size + 1 : Is(0, 0, 0) || (Is(1, 0, 1) && Is(2, 1, 1)));
 
-        bool Is(int row, int column, double wanted) => row < sample.Count && _table.TryNumber(sample[row], column, out double value) && value == wanted;
+        bool Is(int row, int column, double wanted) =>
+            row < sample.Count && _table.TryNumber(sample[row], column, out double value) && value == wanted;
     }
 
     // Messages count rows as the file has them, and the order of the columns then changes no digit of a result.
@@ -137,7 +142,8 @@ internal sealed class CorrelationReader
         string name = columnOf is null ? "" : _table.Text(_labels > 0 ? _labels - 1 : _table.Width - _trailingLabels);
         int place = columnOf is not null && name != _table.Names![_labels + row] && columnOf.TryGetValue(name, out int column) ? column : row;
         return _lines[place] == 0 ? place : throw new InputException(
-            $"{_table.Place()}: {Wording.Quote(name)} belongs in row {place + 1}, which line {_lines[place]} has filled. Give rows and columns the same names.");
+            $"{_table.Place()}: {Wording.Quote(name)} belongs in row {place + 1}, which line {_lines[place]} has filled. "
+            + "Give rows and columns the same names.");
     }
 
     private double[] ReadLowerTriangle()
@@ -149,7 +155,9 @@ internal sealed class CorrelationReader
             int count = rows.Count < _maxSize ? rows.Count + 1 : throw InputLimits.TooMany(_table.Name, _maxSize, "rows and columns");
             if (_table.Current.Filled != _labels + count)
             {
-                throw new InputException($"{_table.Place()}: row {count} of a triangle needs {Wording.Count(count, "value")}, not {_table.Current.Filled - _labels}. Correct the row.");
+                throw new InputException(
+                    $"{_table.Place()}: row {count} of a triangle needs {Wording.Count(count, "value")}, not {_table.Current.Filled - _labels}. "
+                    + "Correct the row.");
             }
 
             rows.Add(InputLimits.Allocate<double>(_table.Name, count));
@@ -207,7 +215,8 @@ internal sealed class CorrelationReader
     private InputException Gap(int i, int j)
     {
         string text = _table.Text(_labels + j);
-        return new InputException($"{_table.Place()} (matrix row {i + 1}, column {j + 1}): the value is missing ({(text.Length == 0 ? "empty" : Wording.Quote(text))}). "
+        return new InputException(
+            $"{_table.Place()} (matrix row {i + 1}, column {j + 1}): the value is missing ({(text.Length == 0 ? "empty" : Wording.Quote(text))}). "
             + "Fill it in, or remove that marker's row and column.");
     }
 

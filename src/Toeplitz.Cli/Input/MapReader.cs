@@ -29,7 +29,8 @@ internal static class MapReader
             source.Note("no column names the chromosome, so all markers are put on one, called 1.");
         }
 
-        return new GeneticMap(columns.Format, groups.ConvertAll(group => new MapChromosome(group.Name, Divide(group.Positions.ToArray(), perMorgan))));
+        return new GeneticMap(
+            columns.Format, groups.ConvertAll(group => new MapChromosome(group.Name, Divide(group.Positions.ToArray(), perMorgan))));
     }
 
     private static void ReadMarkers(Table table, MapColumns columns, MarkerCollector markers)

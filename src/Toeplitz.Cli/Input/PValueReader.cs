@@ -46,7 +46,9 @@ internal static class PValueReader
                 double p = table.NumberOrMissing(i);
                 if (p is < 0 or > 1)
                 {
-                    throw new InputException($"{table.Place(i)}: {Wording.Quote(cells[i])} is not a p-value from 0 to 1. Correct it, or choose another column with --column.");
+                    throw new InputException(
+                        $"{table.Place(i)}: {Wording.Quote(cells[i])} is not a p-value from 0 to 1. "
+                        + "Correct it, or choose another column with --column.");
                 }
 
                 underflows += p == 0 && NumberSyntax.CountDigits(table.Current[i], out _) > 0 ? 1 : 0;
@@ -108,14 +110,18 @@ internal static class PValueReader
             found = table.Names is null && survey.Data.Length > 1 ? [.. survey.Data.Where(i => HoldsFractions(table, i))] : survey.Data;
             if (found is [int only] && names.Length > 0 && NamesAnotherStatistic(names[only]))
             {
-                throw new InputException($"{table.Name}: no column is named p, and column {table.Label(only)} seems to hold something else. If it holds p-values, choose it with --column.");
+                throw new InputException(
+                    $"{table.Name}: no column is named p, and column {table.Label(only)} seems to hold something else. "
+                    + "If it holds p-values, choose it with --column.");
             }
         }
 
         if (found.Length != 1)
         {
             throw found.Length == 0 ? survey.AskForColumn("the p-values")
-                : new InputException($"{table.Name}: the p-values could be in any of the columns {Wording.List(found.Select(table.Label))}. Choose one with --column.");
+                : new InputException(
+                    $"{table.Name}: the p-values could be in any of the columns {Wording.List(found.Select(table.Label))}. "
+                    + "Choose one with --column.");
         }
 
         if (table.Width > 1)
@@ -131,12 +137,15 @@ internal static class PValueReader
     {
         string[] words = name.ToLowerInvariant().Split(['_', '.', '-', ' '], StringSplitOptions.RemoveEmptyEntries);
         return words.Any(word => word == "p" || word.Contains("pval", StringComparison.Ordinal))
-            && !words.Any(word => word.Contains("log", StringComparison.Ordinal) || word.StartsWith("adj", StringComparison.Ordinal) || word is "hwe" or "het" or "fdr");
+            && !words.Any(
+                word => word.Contains("log", StringComparison.Ordinal) || word.StartsWith("adj", StringComparison.Ordinal) || word is "hwe" or "het"
+                    or "fdr");
     }
 
     private static bool NamesAnotherStatistic(string name) => ColumnNames.Simplify(name) is var key
         && (key is "af" or "se" or "or" or "z" or "t" or "r" or "r2" or "q" or "lp"
-            || Array.Exists(["log", "lod", "maf", "eaf", "freq", "frq", "beta", "effect", "stat", "chisq", "score", "info", "fdr", "qval", "adj"], part => key.Contains(part, StringComparison.Ordinal)));
+            || Array.Exists(["log", "lod", "maf", "eaf", "freq", "frq", "beta", "effect", "stat", "chisq", "score", "info", "fdr", "qval", "adj"],
+                part => key.Contains(part, StringComparison.Ordinal)));
 
     private static bool HoldsFractions(Table table, int column) =>
         table.Sample.TrueForAll(row => !table.TryNumber(row, column, out double value) || value is >= 0 and <= 1)

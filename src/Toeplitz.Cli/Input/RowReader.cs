@@ -53,7 +53,9 @@ internal static class RowReader
         int column = survey.Data[0];
         if (column == 0 && table.Sample.Count > 1 && survey.Counts(column))
         {
-            throw new InputException($"{table.Name}: column {table.Label(column)} counts like lags, and no other holds numbers. Correct the values, or give --column 1 if it is the row.");
+            throw new InputException(
+                $"{table.Name}: column {table.Label(column)} counts like lags, and no other holds numbers. "
+                + "Correct the values, or give --column 1 if it is the row.");
         }
 
         table.Source.Note($"reading the first row from column {table.Label(column)}. If these are observations, give the file with --series.");
@@ -73,14 +75,17 @@ internal static class RowReader
         if (rows.Count == 2 && StartsToeplitz(table, survey.Data, 0))
         {
             return !survey.Counts(left) || table.Source.HasOnlyData || survey.Index >= 0 ? -1 : throw new InputException(
-                $"{table.Name}: this may be a 2 by 2 matrix or a table of two lags. Give --column {left + 1} for the matrix, or --column {right + 1} for the lags' values.");
+                $"{table.Name}: this may be a 2 by 2 matrix or a table of two lags. "
+                + $"Give --column {left + 1} for the matrix, or --column {right + 1} for the lags' values.");
         }
 
         if (survey.Counts(left) != survey.Counts(right))
         {
             // Two rows such as "1 0.5" and "2 1" are as likely a matrix with a fault.
             int counter = survey.Counts(left) ? left : right;
-            return rows.Count > 2 || table.Names is not null || (counter == left && table.TryNumber(rows[0], left, out double first) && first == 0) ? counter : -1;
+            return rows.Count > 2 || table.Names is not null || (counter == left && table.TryNumber(rows[0], left, out double first) && first == 0)
+                ? counter
+                : -1;
         }
 
         // Taking faulty lags for lags leads to the message that says where they go wrong.

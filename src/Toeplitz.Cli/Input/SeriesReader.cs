@@ -17,12 +17,14 @@ internal static class SeriesReader
 
     /// <summary>Reads a series whose gaps no option can fill.</summary>
     public static double[] ReadComplete(string path, string? column, int maxLength, InputOptions options) =>
-        Read(path, column, maxLength, options, "The series must be complete: fill it in.", "The series must be complete, so they cannot stand for missing values.");
+        Read(path, column, maxLength, options, "The series must be complete: fill it in.",
+            "The series must be complete, so they cannot stand for missing values.");
 
     private static double[] Read(string path, string? column, int maxLength, InputOptions options, string? missingMend, string emptyLineAdvice)
     {
         using RowSource source = RowSource.Open(path, options, column, usualKey: null);
-        double[] values = VectorScanner.ReadArray(source, column, maxLength, missingMend) ?? Read(Table.WithHeader(source), column, maxLength, missingMend, emptyLineAdvice);
+        double[] values = VectorScanner.ReadArray(source, column, maxLength, missingMend)
+            ?? Read(Table.WithHeader(source), column, maxLength, missingMend, emptyLineAdvice);
         if (missingMend is null)
         {
             FillWithMean(values, source);

@@ -29,12 +29,15 @@ internal sealed class Delivery
         {
             if (inputs.Find(input => Identify(input) is { } identity && destination.Overwrites(identity)) is { } overwritten)
             {
-                throw new OutputException($"{destination.Option} {destination.Name} would overwrite the input {(overwritten == "-" ? "that - stands for" : overwritten)}. Choose another name.");
+                throw new OutputException(
+                    $"{destination.Option} {destination.Name} would overwrite the input {(overwritten == "-" ? "that - stands for" : overwritten)}. "
+                    + "Choose another name.");
             }
 
             if (_destinations.Find(other => other != destination && other.Collides(destination)) is { } twin)
             {
-                throw new OutputException($"{destination.Option} {destination.Name} and {twin.Option} {twin.Name} are the same file. Give each its own.");
+                throw new OutputException(
+                    $"{destination.Option} {destination.Name} and {twin.Option} {twin.Name} are the same file. Give each its own.");
             }
 
             destination.RequireWritable(pending);
@@ -58,7 +61,8 @@ internal sealed class Delivery
         }
 
         messages.EndProgress();
-        if (report.Caveat is not null && (_format == OutputFormat.Csv || _destinations.Exists(file => file.Format is OutputFormat.Csv or OutputFormat.Npy)))
+        if (report.Caveat is not null
+            && (_format == OutputFormat.Csv || _destinations.Exists(file => file.Format is OutputFormat.Csv or OutputFormat.Npy)))
         {
             // These formats must read back in, so they have no room for it.
             messages.Note(report.Caveat);

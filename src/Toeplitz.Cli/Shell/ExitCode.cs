@@ -28,7 +28,8 @@ internal static class ExitCode
 
         messages.Error(error switch
         {
-            OutOfMemoryException => $"The work passed the memory limit of {Wording.Bytes(MemoryAtHand.Bytes())}. Give a smaller input, or allow more memory.",
+            OutOfMemoryException =>
+                $"The work passed the memory limit of {Wording.Bytes(MemoryAtHand.Bytes())}. Give a smaller input, or allow more memory.",
             ArgumentException argument => WithoutParameter(argument),
             _ => Of(error) == Defect ? $"This is a fault in toeplitz; please report it. {error.GetType().Name}: {error.Message}" : error.Message,
         });
@@ -38,7 +39,8 @@ internal static class ExitCode
     private static int Of(Exception error) => error switch
     {
         NumericalException or NotFiniteException => NoAnswer,
-        UsageException or InputException or OutputException or ArgumentException or FormatException or SizeLimitException or OutOfMemoryException => BadRequest,
+        UsageException or InputException or OutputException or ArgumentException or FormatException or SizeLimitException or OutOfMemoryException =>
+            BadRequest,
         _ => Defect,
     };
 

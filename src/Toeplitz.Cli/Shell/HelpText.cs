@@ -10,7 +10,8 @@ internal static class HelpText
 {
     private const int Indent = 24;
 
-    public static string Version() => typeof(HelpText).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0] + "\n";
+    public static string Version() =>
+        typeof(HelpText).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0] + "\n";
 
     public static string Overview(ToolCommand[] commands)
     {
@@ -23,7 +24,8 @@ internal static class HelpText
         AppendEntry(text.Append("\nOptions:\n"), "--help", "Show this; after a command, its options and examples.", indent: 14);
         AppendEntry(text, "--version", "Show the version.", indent: 14);
         AppendExamples(text, Array.ConvertAll(commands, command => command.Examples[0]));
-        Prose.Wrap(text.Append('\n'), "Exit status: 0 on success, 2 for wrong usage or input, 3 where the mathematics has no answer, 130 after Ctrl-C.");
+        Prose.Wrap(
+            text.Append('\n'), "Exit status: 0 on success, 2 for wrong usage or input, 3 where the mathematics has no answer, 130 after Ctrl-C.");
         return text.ToString();
     }
 
@@ -65,5 +67,6 @@ internal static class HelpText
     private static void AppendEntry(StringBuilder text, string name, string? description, int indent) =>
         Prose.Wrap(text.Append($"  {name} ".PadRight(indent)), description ?? "", indent);
 
-    private static void AppendExamples(StringBuilder text, string[] examples) => text.Append("\nExamples:\n  ").AppendJoin("\n  ", examples).Append('\n');
+    private static void AppendExamples(StringBuilder text, string[] examples) =>
+        text.Append("\nExamples:\n  ").AppendJoin("\n  ", examples).Append('\n');
 }

@@ -33,7 +33,9 @@ internal sealed class Invocation(ToolCommand command, ParseResult parsed, Standa
     {
         bool wanted = Has(command.Output.Vectors);
         return wanted && (long)size * count > VectorsFormat.MaxEntries
-            ? throw new UsageException($"--vectors: {Prose.Count(count)} vectors of size {Prose.Count(size)} are past the limit of {Prose.Count(VectorsFormat.MaxEntries)} entries. Give a smaller size, or leave --vectors out.")
+            ? throw new UsageException(
+                $"--vectors: {Prose.Count(count)} vectors of size {Prose.Count(size)} are past the limit of {Prose.Count(VectorsFormat.MaxEntries)} "
+                + "entries. Give a smaller size, or leave --vectors out.")
             : wanted;
     }
 
@@ -41,11 +43,13 @@ internal sealed class Invocation(ToolCommand command, ParseResult parsed, Standa
 
     public string? Text(TextOption? option) => option is null ? null : parsed.GetValue(option);
 
-    public string Required(TextOption option) => Text(option) ?? throw new UsageException($"{command.Name} needs {option.Name} {option.HelpName}. {option.Description}");
+    public string Required(TextOption option) =>
+        Text(option) ?? throw new UsageException($"{command.Name} needs {option.Name} {option.HelpName}. {option.Description}");
 
     public double? Number(TextOption option) => Text(option) is { } text ? OptionValues.Number(option.Name, text) : null;
 
-    public long? Integer(TextOption option, long least, long most = long.MaxValue) => Text(option) is { } text ? OptionValues.Integer(option.Name, text, least, most) : null;
+    public long? Integer(TextOption option, long least, long most = long.MaxValue) =>
+        Text(option) is { } text ? OptionValues.Integer(option.Name, text, least, most) : null;
 
     /// <summary>The position of the option's value among the names.</summary>
     public int? Choice(TextOption option, params string[] names) => Text(option) is { } text ? OptionValues.Choice(option.Name, text, names) : null;
@@ -66,7 +70,10 @@ internal sealed class Invocation(ToolCommand command, ParseResult parsed, Standa
         {
             if (option is TextOption { IsInput: true } input && Text(input) is { } path)
             {
-                files.Add(path == "-" && files.Contains("-") ? throw new UsageException($"{input.Name} -: standard input can be read only once. Give a file.") : path);
+                files.Add(
+                    path == "-" && files.Contains("-")
+                        ? throw new UsageException($"{input.Name} -: standard input can be read only once. Give a file.")
+                        : path);
             }
         }
 

@@ -17,7 +17,9 @@ internal static class MemoryAtHand
     {
         if (bytes > SmallBytes && Bytes() is long available && bytes > available)
         {
-            throw new UsageException($"{what} needs about {Wording.Bytes((long)bytes)}, past the memory limit of {Wording.Bytes(available)}. Give a smaller size, or allow more memory.");
+            throw new UsageException(
+                $"{what} needs about {Wording.Bytes((long)bytes)}, past the memory limit of {Wording.Bytes(available)}. "
+                + "Give a smaller size, or allow more memory.");
         }
     }
 

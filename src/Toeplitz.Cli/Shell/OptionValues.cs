@@ -23,8 +23,12 @@ internal static class OptionValues
         }
 
         bool fits = long.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out long value);
-        return (fits ? value < least : rough < least) ? throw new UsageException($"{option} must be at least {least}, but it is {Wording.Shorten(text, 40)}.")
-            : (fits ? value > most : rough >= most) ? throw new UsageException($"{option} {Wording.Shorten(text, 40)} is past the limit{(most < long.MaxValue ? $" of {Prose.Count(most)}" : "")}. Give a smaller number.")
+        return (fits ? value < least : rough < least)
+            ? throw new UsageException($"{option} must be at least {least}, but it is {Wording.Shorten(text, 40)}.")
+            : (fits ? value > most : rough >= most)
+            ? throw new UsageException(
+                $"{option} {Wording.Shorten(text, 40)} is past the limit{(most < long.MaxValue ? $" of {Prose.Count(most)}" : "")}. "
+                + "Give a smaller number.")
             : fits ? value : throw NotWhole(option, text);
     }
 
@@ -36,5 +40,6 @@ internal static class OptionValues
     private static bool TryNumber(string text, out double value) =>
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    private static UsageException NotWhole(string option, string text) => new($"{option}: {Wording.Quote(text)} is not a whole number. Write it as in 1000 or 1e6.");
+    private static UsageException NotWhole(string option, string text) =>
+        new($"{option}: {Wording.Quote(text)} is not a whole number. Write it as in 1000 or 1e6.");
 }

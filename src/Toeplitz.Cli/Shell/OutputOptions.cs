@@ -8,10 +8,13 @@ internal sealed class OutputOptions(ToolCommand command, bool plots, bool hasVec
 {
     private const OptionGroup Group = OptionGroup.Output;
 
-    private readonly TextOption _format = command.AddOption("--format", "FORMAT", "For standard output: text (the default, a summary), or csv or json (complete).", Group);
+    private readonly TextOption _format = command.AddOption(
+        "--format", "FORMAT", "For standard output: text (the default, a summary), or csv or json (complete).", Group);
     private readonly TextOption _output = command.AddOption("--output", "FILE", "Write the result to a .csv, .json or .npy file.", Group);
 
-    public TextOption? Vectors { get; } = hasVectors ? command.AddOption("--vectors", "FILE", "Write the eigenvectors as the columns of a .csv, .json or .npy file.", Group) : null;
+    public TextOption? Vectors { get; } = hasVectors
+        ? command.AddOption("--vectors", "FILE", "Write the eigenvectors as the columns of a .csv, .json or .npy file.", Group)
+        : null;
 
     public TextOption? Plot { get; } = plots ? command.AddOption("--plot", "FILE.svg", "Draw the result.", Group) : null;
 

@@ -8,7 +8,8 @@ internal sealed class ReadingOptions(ToolCommand command)
     private const OptionGroup Group = OptionGroup.Reading;
 
     private readonly TextOption _column = command.AddOption("--column", "NAME|N", "The column to read, by name or counting from 1.", Group);
-    private readonly TextOption _delimiter = command.AddOption("--delimiter", "CHAR", "One character, or comma, semicolon, tab, space or pipe.", Group);
+    private readonly TextOption _delimiter = command.AddOption(
+        "--delimiter", "CHAR", "One character, or comma, semicolon, tab, space or pipe.", Group);
     private readonly TextOption _decimal = command.AddOption("--decimal", "MARK", "The decimal mark: point or comma.", Group);
     private readonly TextOption _encoding = command.AddOption("--encoding", "NAME", "The text encoding, such as utf-16 or windows-1251.", Group);
     private readonly TextOption _sheet = command.AddOption("--sheet", "NAME|N", "The worksheet of an .xlsx file.", Group);

@@ -10,7 +10,9 @@ public abstract class ApproximationMethod
     /// <summary>The circulant nearest in the Frobenius norm: T. Chan's optimal preconditioner. It keeps definiteness.</summary>
     public static ApproximationMethod Nearest { get; } = new NearestMethod();
 
-    /// <summary>The circulant that wraps all lags round, with the diagonal pinned. Undefined for the ar1 model at |ρ| = 1; may be indefinite.</summary>
+    /// <summary>
+    /// The circulant that wraps all lags round, with the diagonal pinned. Undefined for the ar1 model at |ρ| = 1; may be indefinite.
+    /// </summary>
     public static ApproximationMethod GrenanderSzego { get; } = new GrenanderSzegoMethod();
 
     /// <summary>The circulant that copies lags up to M/2 and mirrors them. May be indefinite.</summary>
@@ -31,7 +33,8 @@ public abstract class ApproximationMethod
     /// <summary>A(ρ): the matrix's own diagonal, and the given value everywhere else.</summary>
     public static ApproximationMethod EquicorrelationWith(double offDiagonal)
     {
-        Require.That(Math.Abs(offDiagonal) <= Require.LargestMagnitude, offDiagonal, "The off-diagonal value must be finite and at most 1e290 in magnitude");
+        Require.That(
+            Math.Abs(offDiagonal) <= Require.LargestMagnitude, offDiagonal, "The off-diagonal value must be finite and at most 1e290 in magnitude");
         return new EquicorrelationMethod(offDiagonal);
     }
 

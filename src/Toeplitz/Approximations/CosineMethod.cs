@@ -70,7 +70,8 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
         return total.Value;
     }
 
-    private sealed class Result(ApproximationMethod method, int size, double[] symbol, double residualNorm) : Approximation(method, size, residualNorm)
+    private sealed class Result(ApproximationMethod method, int size, double[] symbol, double residualNorm) : Approximation(
+        method, size, residualNorm)
     {
         public override double[] Eigenvalues()
         {

@@ -66,7 +66,9 @@ public static class ExponentialDecay
         if (halfSine == 0 && r > 0.5)
         {
             double rate = -Math.Log(r), halfSinh = Math.Sinh(rate / 2);
-            return r == 1 ? size : (size * (ExpRemainder(rate) - ExpRemainder(-rate)) / 2 + ExpRemainder(-size * rate)) / (2 * size * halfSinh * halfSinh);
+            return r == 1
+                ? size
+                : (size * (ExpRemainder(rate) - ExpRemainder(-rate)) / 2 + ExpRemainder(-size * rate)) / (2 * size * halfSinh * halfSinh);
         }
 
         double sineSquared = halfSine * halfSine, gapSquared = (1 - r) * (1 - r), distance = gapSquared + 4 * r * sineSquared;

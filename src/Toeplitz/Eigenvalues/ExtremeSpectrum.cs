@@ -24,13 +24,18 @@ internal static class ExtremeSpectrum
         int size = matrix.Size, most = Math.Max(largest, smallest), fullLimit = withVectors ? Limits.EigenvectorsSize : Limits.EigenvaluesSize;
         if (size < LeastSizePerPair * (most + 4L) || size * (most + 4L) > Limits.ExtremeEigenvalueEntries)
         {
-            Limits.Require(size, fullLimit, Invariant($"{most} eigenvalues{(withVectors ? " with vectors" : "")}"), "Ask for fewer, or for the nearest circulant's approximate spectrum (approx).");
+            Limits.Require(
+                size, fullLimit, Invariant($"{most} eigenvalues{(withVectors ? " with vectors" : "")}"),
+                "Ask for fewer, or for the nearest circulant's approximate spectrum (approx).");
             return null;
         }
 
         var row = new ScaledRow(matrix.FirstRow);
-        Eigensystem? top = End(largest, true), bottom = top is null ? null : End(smallest, false), both = bottom is null ? null : top!.Followed(bottom);
-        bool found = both is not null && (!withVectors || largest == 0 || smallest == 0 || both.Values[largest - 1] - both.Values[largest] >= LeastGap * Vectors.MaxAbs(both.Values));
+        Eigensystem? top = End(largest, true), bottom = top is null ? null : End(smallest, false);
+        Eigensystem? both = bottom is null ? null : top!.Followed(bottom);
+        bool found = both is not null
+            && (!withVectors || largest == 0 || smallest == 0
+                || both.Values[largest - 1] - both.Values[largest] >= LeastGap * Vectors.MaxAbs(both.Values));
         return found ? both : size <= fullLimit ? null : throw new NumericalException(
             NumericalFailure.NotConverged,
             Invariant($"The iteration did not converge, as happens in a tight cluster, and the size {size:N0} is past the limit of {fullLimit:N0} for the full method."));
@@ -38,7 +43,8 @@ internal static class ExtremeSpectrum
         // The whole spectrum costs about as much as M/8 products with their orthogonalisation; where it is in reach, the iteration gets no more.
         Eigensystem? End(int count, bool isTop) => count == 0
             ? new Eigensystem(size, [], (_, _) => { })
-            : Find(row, count, isTop, Math.Clamp(size <= fullLimit ? size / 8 : int.MaxValue, 20 * (count + 4), ProductsPerPair * (count + 4)), meter.Part((double)count / (largest + smallest)));
+            : Find(row, count, isTop, Math.Clamp(size <= fullLimit ? size / 8 : int.MaxValue, 20 * (count + 4), ProductsPerPair * (count + 4)),
+                meter.Part((double)count / (largest + smallest)));
     }
 
     /// <summary>Returns null if some residual is still too large after <paramref name="maxProducts"/> products for each parity.</summary>

@@ -67,7 +67,8 @@ internal sealed class FourierForm
             for (nint i = 0, k = firstK; i < count; i += TV.Count, k += TV.Count)
             {
                 TV other = Simd.LoadUpTo<TV>(sines + k, count - i);
-                TV direct = (own - other) * Simd.LoadUpTo<TV>(cosecants + k - j, count - i), mirror = (own + other) * Simd.LoadUpTo<TV>(cosecants + k + j, count - i);
+                TV direct = (own - other) * Simd.LoadUpTo<TV>(cosecants + k - j, count - i);
+                TV mirror = (own + other) * Simd.LoadUpTo<TV>(cosecants + k + j, count - i);
                 Simd.StoreUpTo(entries + i, scale * TV.SubtractProduct(direct, sign, mirror), count - i);
             }
         }

@@ -44,7 +44,8 @@ internal static unsafe class FullSpectrum
             double[] vectors = LargeArrays.Uninitialized(size * size);
             fixed (double* rows = vectors)
             {
-                double[] values = SymmetricSolver.Current.Eigensystem(new ReflectedHalf(row.Lags, parities[i]), new Block(rows, size), meter.Part(0.5));
+                double[] values = SymmetricSolver.Current.Eigensystem(
+                    new ReflectedHalf(row.Lags, parities[i]), new Block(rows, size), meter.Part(0.5));
                 halves[i] = new HalfEigensystem(parities[i], values, vectors);
             }
         }, row.Size >= SmallestThreadedSize);

@@ -33,7 +33,8 @@ internal abstract class SinusoidSpectrum(int size, bool rising, bool alternates)
     }
 
     public sealed override Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter) =>
-        new(size, Eigenvalues(firstRank, count, meter), (index, vector) => WriteMode(rising ? size - 1 - firstRank - index : firstRank + index, vector));
+        new(size, Eigenvalues(firstRank, count, meter),
+            (index, vector) => WriteMode(rising ? size - 1 - firstRank - index : firstRank + index, vector));
 
     protected abstract void Fill(int firstMode, Span<double> eigenvalues);
 

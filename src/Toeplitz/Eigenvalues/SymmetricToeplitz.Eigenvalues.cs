@@ -5,7 +5,8 @@ namespace Toeplitz;
 
 public sealed partial class SymmetricToeplitz
 {
-    private const string ApproximateInstead = "Ask for a few from either end (--top, --bottom), or for the nearest circulant's approximate spectrum (approx).";
+    private const string ApproximateInstead =
+        "Ask for a few from either end (--top, --bottom), or for the nearest circulant's approximate spectrum (approx).";
 
     /// <summary>
     /// All eigenvalues, largest first, each within 1e-12·‖Σ‖₂. O(r·M²) time and O(r·M) memory, where r is at most about 60.
@@ -48,13 +49,15 @@ public sealed partial class SymmetricToeplitz
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="NumericalException">The iteration did not converge, and the whole spectrum is past its limit.</exception>
     /// <exception cref="SizeLimitException">Both the iteration and the whole spectrum are past their limits.</exception>
-    public double[] ExtremeEigenvalues(int largest = 0, int smallest = 0, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public double[] ExtremeEigenvalues(
+        int largest = 0, int smallest = 0, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireCounts(largest, smallest);
         var meter = new WorkMeter(progress, cancellationToken);
         if (ClosedFormSpectrum.Of(this) is ClosedFormSpectrum form)
         {
-            return meter.Finish<double[]>([.. form.Eigenvalues(0, largest, meter.Part(0.5)), .. form.Eigenvalues(Size - smallest, smallest, meter.Part(0.5))]);
+            return meter.Finish<double[]>(
+                [.. form.Eigenvalues(0, largest, meter.Part(0.5)), .. form.Eigenvalues(Size - smallest, smallest, meter.Part(0.5))]);
         }
 
         if (ExtremeSpectrum.Ends(this, largest, smallest, withVectors: false, meter) is Eigensystem ends)
@@ -68,7 +71,8 @@ public sealed partial class SymmetricToeplitz
 
     /// <summary>As <see cref="ExtremeEigenvalues"/>, with orthonormal eigenvectors.</summary>
     /// <inheritdoc cref="ExtremeEigenvalues" path="/*[not(self::summary)]"/>
-    public Eigensystem ExtremeEigensystem(int largest = 0, int smallest = 0, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public Eigensystem ExtremeEigensystem(
+        int largest = 0, int smallest = 0, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireCounts(largest, smallest);
         var meter = new WorkMeter(progress, cancellationToken);
@@ -100,7 +104,8 @@ public sealed partial class SymmetricToeplitz
     private void RequireCounts(int largest, int smallest)
     {
         long count = (long)largest + smallest;
-        Require.That(largest >= 0 && smallest >= 0, Math.Min(largest, smallest), "A number of eigenvalues must be at least 0", largest < 0 ? nameof(largest) : nameof(smallest));
+        Require.That(largest >= 0 && smallest >= 0, Math.Min(largest, smallest), "A number of eigenvalues must be at least 0",
+            largest < 0 ? nameof(largest) : nameof(smallest));
         Require.That(count >= 1 && count <= Size, count, Invariant($"The number of eigenvalues must be from 1 to the size, {Size}"), nameof(largest));
     }
 }

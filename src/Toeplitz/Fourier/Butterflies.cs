@@ -80,11 +80,13 @@ internal readonly struct Radix5<TV> : IButterfly<TV>
         TV cosine1 = TV.Of(Cosine1), cosine2 = TV.Of(Cosine2), sine1 = TV.Of(Sine1), sine2 = TV.Of(Sine2);
         legs.First = x0 + sum14 + sum23;
         ComplexLanes<TV> even = ComplexLanes<TV>.AddScaled(ComplexLanes<TV>.AddScaled(x0, cosine1, sum14), cosine2, sum23);
-        ComplexLanes<TV> odd = new(TV.AddProduct(sine1 * difference14.Re, sine2, difference23.Re), TV.AddProduct(sine1 * difference14.Im, sine2, difference23.Im));
+        ComplexLanes<TV> odd = new(
+            TV.AddProduct(sine1 * difference14.Re, sine2, difference23.Re), TV.AddProduct(sine1 * difference14.Im, sine2, difference23.Im));
         legs[1] = ComplexLanes<TV>.MinusI(even, odd);
         legs[4] = ComplexLanes<TV>.PlusI(even, odd);
         even = ComplexLanes<TV>.AddScaled(ComplexLanes<TV>.AddScaled(x0, cosine2, sum14), cosine1, sum23);
-        odd = new(TV.SubtractProduct(sine2 * difference14.Re, sine1, difference23.Re), TV.SubtractProduct(sine2 * difference14.Im, sine1, difference23.Im));
+        odd = new(
+            TV.SubtractProduct(sine2 * difference14.Re, sine1, difference23.Re), TV.SubtractProduct(sine2 * difference14.Im, sine1, difference23.Im));
         legs[2] = ComplexLanes<TV>.MinusI(even, odd);
         legs[3] = ComplexLanes<TV>.PlusI(even, odd);
     }

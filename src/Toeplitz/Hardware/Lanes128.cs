@@ -83,7 +83,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) =>
+        new(Vector128.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(Inline)]
     public static uint Signs(Lanes128 a) => a._lanes.ExtractMostSignificantBits();

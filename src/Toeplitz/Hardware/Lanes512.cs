@@ -80,7 +80,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) =>
+        new(Vector512.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(Inline)]
     public static uint Signs(Lanes512 a) => (uint)a._lanes.ExtractMostSignificantBits();
@@ -98,12 +99,15 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         Vector512<double> r2 = Vector512.Load(source + 2 * sourceStride), r3 = Vector512.Load(source + 3 * sourceStride);
         Vector512<double> r4 = Vector512.Load(source + 4 * sourceStride), r5 = Vector512.Load(source + 5 * sourceStride);
         Vector512<double> r6 = Vector512.Load(source + 6 * sourceStride), r7 = Vector512.Load(source + 7 * sourceStride);
-        TransposePairs(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), destination, 2 * destinationStride);
-        TransposePairs(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), destination + destinationStride, 2 * destinationStride);
+        TransposePairs(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), destination,
+            2 * destinationStride);
+        TransposePairs(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7),
+            destination + destinationStride, 2 * destinationStride);
     }
 
     [MethodImpl(Inline)]
-    private static void TransposePairs(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, double* destination, nint stride)
+    private static void TransposePairs(
+        Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, double* destination, nint stride)
     {
         const byte EvenPairs = 0x88, OddPairs = 0xDD;
         Vector512<double> evenAb = Avx512F.Shuffle4x128(a, b, EvenPairs), oddAb = Avx512F.Shuffle4x128(a, b, OddPairs);

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Toeplitz.Hardware;
 
-/// <summary>Allocates long arrays on huge pages, which Linux often grants only on request. First touches and strided reads are several times faster there.</summary>
+/// <summary>
+/// Allocates long arrays on huge pages, which Linux often grants only on request. First touches and strided reads are several times faster there.
+/// </summary>
 internal static unsafe partial class LargeArrays
 {
     public const int HugePageBytes = 2 << 20;

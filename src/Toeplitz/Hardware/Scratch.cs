@@ -28,7 +28,8 @@ internal readonly unsafe struct Scratch : IDisposable
 
         if (Pointer == null)
         {
-            Pointer = (double*)NativeMemory.AlignedAlloc((nuint)_bytes, (nuint)(_bytes >= LargeArrays.HugePageBytes ? LargeArrays.HugePageBytes : 64));
+            Pointer = (double*)NativeMemory.AlignedAlloc(
+                (nuint)_bytes, (nuint)(_bytes >= LargeArrays.HugePageBytes ? LargeArrays.HugePageBytes : 64));
             LargeArrays.PreferHugePages(Pointer, length * sizeof(double));
         }
     }

@@ -67,7 +67,8 @@ internal static unsafe class Householder<TV>
             TV head = TV.Of(row[0] - reflection.Image), tau = TV.Of(reflection.Tau);
             for (nint j = 0; j < count; j += TV.Count)
             {
-                TV entries = Simd.LoadUpTo<TV>(row + j, count - j), factors = tau * TV.AddProduct(Simd.LoadUpTo<TV>(dots + j, count - j), head, entries);
+                TV entries = Simd.LoadUpTo<TV>(row + j, count - j);
+                TV factors = tau * TV.AddProduct(Simd.LoadUpTo<TV>(dots + j, count - j), head, entries);
                 Simd.StoreUpTo(row + j, TV.SubtractProduct(entries, factors, head), count - j);
                 Simd.StoreUpTo(dots + j, factors, count - j);
             }

@@ -52,7 +52,8 @@ internal static unsafe class RowKernels<TV>
         for (; i + 4 <= count; i += 4)
         {
             double* r0 = rows[i], r1 = rows[i + 1], r2 = rows[i + 2], r3 = rows[i + 3];
-            TV f0 = TV.Of(scale * factors[i]), f1 = TV.Of(scale * factors[i + 1]), f2 = TV.Of(scale * factors[i + 2]), f3 = TV.Of(scale * factors[i + 3]);
+            TV f0 = TV.Of(scale * factors[i]), f1 = TV.Of(scale * factors[i + 1]), f2 = TV.Of(scale * factors[i + 2]);
+            TV f3 = TV.Of(scale * factors[i + 3]);
             for (nint c = 0; c < whole; c += TV.Count)
             {
                 TV values = TV.Load(x + c);

@@ -22,7 +22,9 @@ internal readonly unsafe struct SecularEquation<TV>(double* poles, double* z, do
         }
     }
 
-    /// <summary>Replaces z by the vector for which the computed roots are exact (Gu and Eisenstat), which makes the eigenvectors orthogonal.</summary>
+    /// <summary>
+    /// Replaces z by the vector for which the computed roots are exact (Gu and Eisenstat), which makes the eigenvectors orthogonal.
+    /// </summary>
     [MethodImpl(Kernel)]
     public void RecomputeZ()
     {
@@ -137,6 +139,7 @@ internal readonly unsafe struct SecularEquation<TV>(double* poles, double* z, do
         TV mixed = TV.Load(weights + middle), both = mixed / (TV.Load(d + middle) - from - by);
         TV before = both & TV.Greater(TV.Of(split - middle), TV.Indices), after = both - before;
         TV.SumEach(
-            TV.AddProduct(left, mixed, before), TV.AddProduct(leftSlope, before, before), TV.AddProduct(right, mixed, after), TV.AddProduct(rightSlope, after, after), sums);
+            TV.AddProduct(left, mixed, before), TV.AddProduct(leftSlope, before, before), TV.AddProduct(right, mixed, after),
+            TV.AddProduct(rightSlope, after, after), sums);
     }
 }

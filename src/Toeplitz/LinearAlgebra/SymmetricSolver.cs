@@ -58,7 +58,8 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
     {
         int size = entries.Size;
         using ScratchBlock reflectors = new(size, size), columns = new(size, size);
-        double[] values = DivideAndConquer<TV>.Eigensystem(Tridiagonalize(entries, reflectors.Block, meter.Part(0.4)), columns.Block, meter.Part(0.2));
+        double[] values = DivideAndConquer<TV>.Eigensystem(
+            Tridiagonalize(entries, reflectors.Block, meter.Part(0.4)), columns.Block, meter.Part(0.2));
         Workers.For((size + VectorsAtOnce - 1) / VectorsAtOnce, group =>
         {
             int first = group * VectorsAtOnce, count = Math.Min(VectorsAtOnce, size - first);

@@ -60,7 +60,9 @@ public sealed class Circulant
         return new Circulant(row);
     }
 
-    /// <summary>Whether all eigenvalues are real: exactly when c_m is the conjugate of c_{M−m}, so for a real row when it is symmetric. O(M).</summary>
+    /// <summary>
+    /// Whether all eigenvalues are real: exactly when c_m is the conjugate of c_{M−m}, so for a real row when it is symmetric. O(M).
+    /// </summary>
     /// <param name="tolerance">The largest difference between such entries to overlook.</param>
     public bool HasRealEigenvalues(double tolerance = 0)
     {
@@ -188,7 +190,8 @@ public sealed class Circulant
         int frequency = Array.FindIndex(Spectrum, eigenvalue => eigenvalue.Magnitude <= noise);
         if (frequency >= 0)
         {
-            throw new NumericalException(NumericalFailure.Singular, Invariant($"The circulant is singular: its eigenvalue at frequency {frequency} is 0 to rounding."));
+            throw new NumericalException(
+                NumericalFailure.Singular, Invariant($"The circulant is singular: its eigenvalue at frequency {frequency} is 0 to rounding."));
         }
     }
 }

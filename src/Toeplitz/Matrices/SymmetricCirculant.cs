@@ -93,7 +93,9 @@ public sealed partial class SymmetricCirculant
         }
     }
 
-    /// <summary>The real unit eigenvector of λ_k: a cosine for k ≤ M/2, and the sine of frequency M − k above. Together they are orthonormal.</summary>
+    /// <summary>
+    /// The real unit eigenvector of λ_k: a cosine for k ≤ M/2, and the sine of frequency M − k above. Together they are orthonormal.
+    /// </summary>
     public double[] Eigenvector(int frequency)
     {
         Require.Index(frequency, Size);

@@ -55,10 +55,14 @@ public sealed partial class SymmetricToeplitz
         return new SymmetricToeplitz(null, model, size);
     }
 
-    /// <summary>The sample autocovariance of n values at all n lags, with the mean removed and divisor n. It is positive semidefinite. O(n log n).</summary>
+    /// <summary>
+    /// The sample autocovariance of n values at all n lags, with the mean removed and divisor n. It is positive semidefinite. O(n log n).
+    /// </summary>
     /// <param name="series">The observations, evenly spaced and with none missing.</param>
     /// <param name="maxLag">If given, lag m is tapered by max(0, 1 − m/(maxLag + 1)).</param>
-    /// <exception cref="ArgumentException">The series is empty or holds a value that is not finite, or its variance is out of a double's range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The series is empty or holds a value that is not finite, or its variance is out of a double's range.
+    /// </exception>
     public static SymmetricToeplitz FromSeries(ReadOnlySpan<double> series, int? maxLag = null)
     {
         Require.Numbers(series);
@@ -105,7 +109,9 @@ public sealed partial class SymmetricToeplitz
         return result;
     }
 
-    /// <summary>Writes Σ·x to <paramref name="destination"/>, which may overlap x. The first call transforms the row, and later ones reuse that.</summary>
+    /// <summary>
+    /// Writes Σ·x to <paramref name="destination"/>, which may overlap x. The first call transforms the row, and later ones reuse that.
+    /// </summary>
     public void Multiply(ReadOnlySpan<double> vector, Span<double> destination)
     {
         Require.Length(vector, Size);

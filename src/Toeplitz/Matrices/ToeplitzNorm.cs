@@ -47,7 +47,9 @@ internal static unsafe class ToeplitzNorm
             where TV : unmanaged, ILanes<TV>
         {
             TV lag = TV.Of(index + 1) + TV.Indices;
-            TV gap = available >= TV.Count ? TV.Load(lags + index + 1) - TV.Reverse(TV.Load(lags + size - index - TV.Count)) : LastGaps<TV>(index, available);
+            TV gap = available >= TV.Count
+                ? TV.Load(lags + index + 1) - TV.Reverse(TV.Load(lags + size - index - TV.Count))
+                : LastGaps<TV>(index, available);
             gap *= TV.Of(scale);
             return lag * (TV.Of(size) - lag) * gap * gap;
         }

@@ -1,6 +1,8 @@
 namespace Toeplitz.MultipleTesting;
 
-/// <summary>A Markov chain's spectrum as brackets, each holding a known number of eigenvalues, which are split only as far as a count needs.</summary>
+/// <summary>
+/// A Markov chain's spectrum as brackets, each holding a known number of eigenvalues, which are split only as far as a count needs.
+/// </summary>
 internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectrum
 {
     // Each sweep of the chain takes this many points at no extra cost.
@@ -57,7 +59,9 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
 
         // Evenly in the logarithm, since the eigenvalues thin out quickly.
         static double AtLevel(Bracket bracket, double fraction) =>
-            Math.Max(LevelAbove(bracket), Math.Floor(LevelAbove(bracket) * Math.Pow((Math.Round(bracket.High) - 0.5) / LevelAbove(bracket), fraction))) - EffectiveCount.IntegerGuard;
+            Math.Max(LevelAbove(bracket),
+                Math.Floor(LevelAbove(bracket) * Math.Pow((Math.Round(bracket.High) - 0.5) / LevelAbove(bracket), fraction)))
+                    - EffectiveCount.IntegerGuard;
     }
 
     /// <summary>

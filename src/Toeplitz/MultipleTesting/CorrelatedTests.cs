@@ -33,8 +33,12 @@ public sealed class CorrelatedTests
     /// <summary>From a full correlation matrix, or a covariance matrix, which is scaled to one. Its eigenvalues cost O(M³).</summary>
     /// <param name="entries">All size² entries, row after row.</param>
     /// <param name="size">M.</param>
-    /// <param name="rounding">The most that printing can have changed an entry, such as 5e-5 for four decimals. What that explains is not reported.</param>
-    /// <exception cref="ArgumentException">The matrix is not finite or not symmetric, a variance is not positive, or a correlation is outside −1 to 1.</exception>
+    /// <param name="rounding">
+    /// The most that printing can have changed an entry, such as 5e-5 for four decimals. What that explains is not reported.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not finite or not symmetric, a variance is not positive, or a correlation is outside −1 to 1.
+    /// </exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.CorrelationMatrixSize"/>.</exception>
     public static CorrelatedTests FromMatrix(ReadOnlySpan<double> entries, int size, double rounding = 0)
     {
@@ -72,8 +76,11 @@ public sealed class CorrelatedTests
     /// <param name="progress">Told the fraction done, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An approximation was asked for, and the correlations are not Toeplitz.</exception>
-    /// <exception cref="SizeLimitException">Eigenvalues with no closed form are needed of more than <see cref="Limits.EigenvaluesSize"/> tests in one block.</exception>
-    public EffectiveTests EffectiveTests(CountOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="SizeLimitException">
+    /// Eigenvalues with no closed form are needed of more than <see cref="Limits.EigenvaluesSize"/> tests in one block.
+    /// </exception>
+    public EffectiveTests EffectiveTests(
+        CountOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options = CountOptions.Checked(options);
         if (options.Approximation is not null && _blocks[0] is not ToeplitzBlock)
@@ -86,7 +93,9 @@ public sealed class CorrelatedTests
         {
             cost += block.Cost;
             int size = options.NeedsSpectrum && block is SmoothChromosome chromosome ? chromosome.DistinctPositions : 0;
-            Limits.Require(size, Limits.EigenvaluesSize, "one chromosome of this cross and map function", "Thin the map, or ask for Cheverud's and Chen's counts only.");
+            Limits.Require(
+                size, Limits.EigenvaluesSize, "one chromosome of this cross and map function",
+                "Thin the map, or ask for Cheverud's and Chen's counts only.");
         }
 
         var meter = new WorkMeter(progress, cancellationToken);
@@ -100,7 +109,9 @@ public sealed class CorrelatedTests
         return meter.Finish(_blocks[0] is Chromosome ? new EffectiveTests(summaries, options, each, meter) : each[0]);
     }
 
-    /// <summary>Simulates the largest |z| of the family under the null, with Gaussian statistics. The result does not depend on the number of threads.</summary>
+    /// <summary>
+    /// Simulates the largest |z| of the family under the null, with Gaussian statistics. The result does not depend on the number of threads.
+    /// </summary>
     /// <param name="draws">How many families to simulate; 10,000 gives a 5% threshold to about ±9%.</param>
     /// <param name="seed">Any value.</param>
     /// <param name="progress">Told the fraction done, possibly from other threads.</param>

@@ -3,7 +3,9 @@ namespace Toeplitz;
 /// <summary>Which effective numbers of tests to compute, and how.</summary>
 public sealed class CountOptions
 {
-    /// <summary>By default all five. With only <see cref="CountMethod.Cheverud"/> and <see cref="CountMethod.Chen"/> no eigenvalue is computed.</summary>
+    /// <summary>
+    /// By default all five. With only <see cref="CountMethod.Cheverud"/> and <see cref="CountMethod.Chen"/> no eigenvalue is computed.
+    /// </summary>
     public IReadOnlyCollection<CountMethod> Methods { get; init; } =
         [CountMethod.Cheverud, CountMethod.LiJi, CountMethod.Gao, CountMethod.Galwey, CountMethod.Chen];
 

@@ -1,6 +1,8 @@
 namespace Toeplitz;
 
-/// <summary>The published estimators of the effective number of tests, from the eigenvalues λ of an M × M correlation matrix. All are heuristics.</summary>
+/// <summary>
+/// The published estimators of the effective number of tests, from the eigenvalues λ of an M × M correlation matrix. All are heuristics.
+/// </summary>
 public enum CountMethod
 {
     /// <summary>1 + (M − 1)(1 − var(λ)/M), the same as Nyholt's. It needs no eigenvalues.</summary>

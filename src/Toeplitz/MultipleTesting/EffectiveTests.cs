@@ -47,7 +47,9 @@ public sealed class EffectiveTests
     /// <summary>The eigenvalues used, largest first. Empty if no method needed them, and for a Markov map, where most are never computed.</summary>
     public ReadOnlySpan<double> Eigenvalues => _eigenvalues;
 
-    /// <summary>How many of <see cref="Eigenvalues"/> are negative beyond rounding. If any is, the matrix is not a valid correlation matrix.</summary>
+    /// <summary>
+    /// How many of <see cref="Eigenvalues"/> are negative beyond rounding. If any is, the matrix is not a valid correlation matrix.
+    /// </summary>
     public int NegativeEigenvalues { get; }
 
     /// <summary>For a genetic map, each chromosome's own counts in the order given; otherwise empty.</summary>

@@ -29,14 +29,17 @@ public enum MapFunction
     Kosambi,
 }
 
-/// <summary>The correlation of markers on one chromosome of an experimental cross. It does not describe a population study, whose correlations come from LD.</summary>
+/// <summary>
+/// The correlation of markers on one chromosome of an experimental cross. It does not describe a population study, whose correlations come from LD.
+/// </summary>
 public sealed class GeneticModel
 {
     /// <summary>Creates the model of a cross and a map function.</summary>
     public GeneticModel(Cross cross = Cross.Backcross, MapFunction mapFunction = MapFunction.Haldane)
     {
         Require.That(cross is >= Cross.Backcross and <= Cross.RilSibMating, (int)cross, "The cross must be a named one", nameof(cross));
-        Require.That(mapFunction is MapFunction.Haldane or MapFunction.Kosambi, (int)mapFunction, "The map function must be a named one", nameof(mapFunction));
+        Require.That(
+            mapFunction is MapFunction.Haldane or MapFunction.Kosambi, (int)mapFunction, "The map function must be a named one", nameof(mapFunction));
         (Cross, MapFunction) = (cross, mapFunction);
         double expansion = cross == Cross.RilSelfing ? 2 : cross == Cross.RilSibMating ? 4 : 1;
         (Rate, Shape) = mapFunction == MapFunction.Haldane ? (2, expansion) : (4, expansion / 2);

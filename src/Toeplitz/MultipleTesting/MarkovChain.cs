@@ -33,7 +33,8 @@ internal sealed unsafe record MarkovChain(double[] Kept, double[] Fresh, double[
     private static void TraceStep<TV>(ref TV variance, ref TV slope, ref TV trace, TV shift, TV kept, TV fresh, TV weight)
         where TV : unmanaged, ILanes<TV>
     {
-        TV predicted = TV.AddProduct(fresh, kept, variance), predictedSlope = kept * slope, inverse = TV.Of(1) / TV.AddProduct(TV.Of(1), shift * weight, predicted);
+        TV predicted = TV.AddProduct(fresh, kept, variance), predictedSlope = kept * slope;
+        TV inverse = TV.Of(1) / TV.AddProduct(TV.Of(1), shift * weight, predicted);
         trace = TV.AddProduct(trace, weight * inverse, TV.AddProduct(predicted, shift, predictedSlope));
         variance = predicted * inverse;
         slope = TV.SubtractProduct(predictedSlope * inverse * inverse, weight * variance, variance);

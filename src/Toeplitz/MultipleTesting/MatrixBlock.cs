@@ -63,7 +63,8 @@ internal sealed unsafe class MatrixBlock : TestBlock
                     double lower = covariance[i * _size + j] * scales[i] * scales[j], upper = covariance[j * _size + i] * scales[i] * scales[j];
                     if (Math.Abs(lower - upper) > asymmetry)
                     {
-                        throw new ArgumentException(Invariant($"The matrix is not symmetric: row {j + 1}, column {i + 1} differs from row {i + 1}, column {j + 1}."), nameof(covariance));
+                        throw new ArgumentException(
+                            Invariant($"The matrix is not symmetric: row {j + 1}, column {i + 1} differs from row {i + 1}, column {j + 1}."), nameof(covariance));
                     }
 
                     RequireCorrelation(upper, j, i);

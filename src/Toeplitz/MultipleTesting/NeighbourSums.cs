@@ -55,7 +55,8 @@ internal static unsafe class NeighbourSums
         TV squares = default, sevenths = default;
         for (nint j = 0; j < count; j += TV.Count)
         {
-            TV r = model.Correlation(Simd.LoadUpTo<TV>(x + j, count - j) - TV.Of(position)), square = r * r, weighted = Simd.LoadUpTo<TV>(w + j, count - j) * square;
+            TV r = model.Correlation(Simd.LoadUpTo<TV>(x + j, count - j) - TV.Of(position)), square = r * r;
+            TV weighted = Simd.LoadUpTo<TV>(w + j, count - j) * square;
             squares += weighted;
             sevenths = TV.AddProduct(sevenths, weighted * r, square * square);
         }
@@ -63,7 +64,9 @@ internal static unsafe class NeighbourSums
         return (TV.Sum(squares), TV.Sum(sevenths));
     }
 
-    /// <summary>Spreads the weights of twice <see cref="Nodes"/> points over that many Chebyshev-Lobatto points, by barycentric interpolation.</summary>
+    /// <summary>
+    /// Spreads the weights of twice <see cref="Nodes"/> points over that many Chebyshev-Lobatto points, by barycentric interpolation.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static void Condense(double* x, double* w)
     {

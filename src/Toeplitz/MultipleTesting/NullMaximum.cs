@@ -20,10 +20,12 @@ public sealed class NullMaximum
     public CalibratedThreshold Calibrate(double alpha = 0.05)
     {
         const double Outside = 0.025;
-        double logMiss = Elementary.LogOnePlus(-EffectiveCount.Level(alpha)), fewest = Math.Ceiling(Math.Log(Outside) / Math.Max(logMiss, Math.Log(alpha)));
+        double logMiss = Elementary.LogOnePlus(-EffectiveCount.Level(alpha));
+        double fewest = Math.Ceiling(Math.Log(Outside) / Math.Max(logMiss, Math.Log(alpha)));
         if (Draws < fewest)
         {
-            throw new ArgumentOutOfRangeException(nameof(alpha), Invariant($"There are too few draws for level {alpha}: {Draws}, where at least {fewest} are needed."));
+            throw new ArgumentOutOfRangeException(
+                nameof(alpha), Invariant($"There are too few draws for level {alpha}: {Draws}, where at least {fewest} are needed."));
         }
 
         // The number of draws beyond the true threshold is binomial, so two order statistics enclose it whatever the distribution.
@@ -36,7 +38,8 @@ public sealed class NullMaximum
 
         double z = _maxima[Math.Clamp((int)(alpha * (Draws + 1)), 1, Draws) - 1], threshold = Elementary.TwoSidedTail(z);
         return new CalibratedThreshold(
-            threshold, Elementary.TwoSidedTail(_maxima[lowRank - 1]), Elementary.TwoSidedTail(_maxima[rank]), z, logMiss / Elementary.LogOnePlus(-threshold));
+            threshold, Elementary.TwoSidedTail(_maxima[lowRank - 1]), Elementary.TwoSidedTail(_maxima[rank]), z,
+            logMiss / Elementary.LogOnePlus(-threshold));
     }
 
     /// <summary>The share of simulated families in which some two-sided p-value is at most <paramref name="threshold"/>.</summary>

@@ -35,7 +35,9 @@ internal sealed class ToeplitzBlock : TestBlock
 
     public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
     {
-        Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null ? _correlation.Approximate(options.Approximation) : null;
+        Approximation? approximation = options.NeedsSpectrum && options.Approximation is not null
+            ? _correlation.Approximate(options.Approximation)
+            : null;
         ListedSpectrum? spectrum = options.NeedsSpectrum ? new(approximation?.Eigenvalues() ?? _correlation.Eigenvalues(meter, Alternatives)) : null;
         (double squares, double chen) = EntrySums(_correlation.FirstRow);
         return new BlockSummary(Tests, squares, chen, spectrum, options, meter) { Approximation = approximation };

@@ -28,7 +28,8 @@ public static class Limits
     {
         if (size > limit)
         {
-            throw new SizeLimitException(Invariant($"The size {size:N0} is past the limit of {limit:N0} for {what}.{(advice.Length > 0 ? " " : "")}{advice}"));
+            throw new SizeLimitException(
+                Invariant($"The size {size:N0} is past the limit of {limit:N0} for {what}.{(advice.Length > 0 ? " " : "")}{advice}"));
         }
     }
 
@@ -38,12 +39,15 @@ public static class Limits
         const double Megabyte = 1 << 20, WorthAsking = 16 * Megabyte;
         if (bytes > WorthAsking && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is long available && bytes > available)
         {
-            throw new SizeLimitException(Invariant($"About {bytes / Megabyte:N0} MiB are needed for {what}, past the memory limit of {available / Megabyte:N0} MiB."));
+            throw new SizeLimitException(
+                Invariant($"About {bytes / Megabyte:N0} MiB are needed for {what}, past the memory limit of {available / Megabyte:N0} MiB."));
         }
     }
 }
 
-/// <summary>The problem is larger than the operation's entry in <see cref="Limits"/>, or than the memory at hand. Nothing large was allocated.</summary>
+/// <summary>
+/// The problem is larger than the operation's entry in <see cref="Limits"/>, or than the memory at hand. Nothing large was allocated.
+/// </summary>
 public sealed class SizeLimitException : NotSupportedException
 {
     internal SizeLimitException(string message)

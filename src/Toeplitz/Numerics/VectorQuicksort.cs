@@ -53,7 +53,8 @@ internal static unsafe class VectorQuicksort<TV>
     }
 
     private static void SortBothSides(double* data, double* spare, double* result, int above, int count, int depth, int* permutations) =>
-        Workers.For(2, side => Sort(data + side * above, spare + side * above, result + side * above, side == 0 ? above : count - above, depth, permutations));
+        Workers.For(2,
+            side => Sort(data + side * above, spare + side * above, result + side * above, side == 0 ? above : count - above, depth, permutations));
 
     private static void SortWithoutPivots(Span<double> data, Span<double> result)
     {
@@ -63,7 +64,8 @@ internal static unsafe class VectorQuicksort<TV>
     }
 
     [MethodImpl(Inline)]
-    private static double Median(double a, double b, double c) => double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
+    private static double Median(double a, double b, double c) =>
+        double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
 
     [MethodImpl(Kernel)]
     private static double Pivot(double* data, nint count)
@@ -84,7 +86,8 @@ internal static unsafe class VectorQuicksort<TV>
 
         nint step = count / 9;
         double* x = data + step / 2;
-        return Median(Median(x[0], x[3 * step], x[6 * step]), Median(x[step], x[4 * step], x[7 * step]), Median(x[2 * step], x[5 * step], x[8 * step]));
+        return Median(
+            Median(x[0], x[3 * step], x[6 * step]), Median(x[step], x[4 * step], x[7 * step]), Median(x[2 * step], x[5 * step], x[8 * step]));
     }
 
     // Each register is stored whole at both ends of the gap. The gap stays a multiple of the width, so no finished value is hit.

@@ -17,7 +17,8 @@ internal sealed class WorkMeter
         (_progress, _cancellation, _root, _share) = (progress, cancellation, this, 1);
     }
 
-    private WorkMeter(WorkMeter whole, double share) => (_progress, _cancellation, _root, _share) = (whole._progress, whole._cancellation, whole._root, share);
+    private WorkMeter(WorkMeter whole, double share) =>
+        (_progress, _cancellation, _root, _share) = (whole._progress, whole._cancellation, whole._root, share);
 
     public static WorkMeter None { get; } = new(null, CancellationToken.None);
 

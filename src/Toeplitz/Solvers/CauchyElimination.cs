@@ -62,7 +62,8 @@ internal readonly unsafe struct CauchyElimination<TV>(CauchyArrays arrays, doubl
         }
 
         Complex inverse = 1 / column[row];
-        pivots[k] = new Pivot(row, RootsOfUnity.Exact(-row, arrays.Size), shear, g1[row] * inverse, g2[row] * inverse, first, h2[k], b[row] * inverse);
+        pivots[k] = new Pivot(
+            row, RootsOfUnity.Exact(-row, arrays.Size), shear, g1[row] * inverse, g2[row] * inverse, first, h2[k], b[row] * inverse);
         UpdateRows(pivots + k);
         g1[row] = g2[row] = b[row] = 0;
         UpdateColumns(pivots + k, (k + 1) & -TV.Count, arrays.Size, null);
@@ -101,7 +102,8 @@ internal readonly unsafe struct CauchyElimination<TV>(CauchyArrays arrays, doubl
         double* kernel = cotangents - k - 1;
         for (nint i = 0, size = arrays.Size; i < size; i += TV.Count, index += TV.Of(TV.Count))
         {
-            ComplexLanes<TV> entry = LessProduct(g1.Load<TV>(i) * first, g2.Load<TV>(i), negatedSecond) * new ComplexLanes<TV>(TV.Of(0.5), TV.Load(kernel + i));
+            ComplexLanes<TV> entry = LessProduct(g1.Load<TV>(i) * first, g2.Load<TV>(i), negatedSecond) * new ComplexLanes<TV>(TV.Of(0.5),
+                TV.Load(kernel + i));
             column.Store(i, entry);
             TV square = TV.AddProduct(entry.Re * entry.Re, entry.Im, entry.Im);
             (place, largest) = (TV.Select(TV.Greater(square, largest), index, place), TV.Max(largest, square));
@@ -169,7 +171,8 @@ internal readonly unsafe struct CauchyElimination<TV>(CauchyArrays arrays, doubl
             ComplexLanes<TV> sum = default;
             for (nint j = Math.Max(start, k + 1); j < end; j += TV.Count)
             {
-                sum = LessProduct(sum, new(Simd.LoadUpTo<TV>(row + j, end - j), Simd.LoadUpTo<TV>(row + ColumnsAtOnce + j, end - j)), unknowns.Load<TV>(j));
+                sum = LessProduct(
+                    sum, new(Simd.LoadUpTo<TV>(row + j, end - j), Simd.LoadUpTo<TV>(row + ColumnsAtOnce + j, end - j)), unknowns.Load<TV>(j));
             }
 
             pivots[k].RightHandSide += new Complex(TV.Sum(sum.Re), TV.Sum(sum.Im));

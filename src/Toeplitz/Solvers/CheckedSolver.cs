@@ -43,7 +43,8 @@ internal sealed class CheckedSolver
         double largest = Vectors.MaxAbs(solution.Values);
         return double.IsFinite(largest) && (largest > 1e-295 || Vectors.MaxAbs(rightHandSide) == 0)
             ? solution
-            : throw new NumericalException(NumericalFailure.Undefined, "The solution is out of a double's range; rescale the matrix or the right-hand side.");
+            : throw new NumericalException(
+                NumericalFailure.Undefined, "The solution is out of a double's range; rescale the matrix or the right-hand side.");
     }
 
     /// <summary>xᵀΣ⁻¹x for the system as it was before scaling. It may be in range where Σ⁻¹x is not.</summary>

@@ -1,7 +1,8 @@
 namespace Toeplitz.Solvers;
 
 /// <summary>Preconditioned conjugate gradients, down to the residual that rounding allows. It gives up on meeting negative curvature.</summary>
-internal sealed class ConjugateGradients(LinearSystem system, LinearMap precondition, int maxIterations, SolveAlgorithm algorithm = SolveAlgorithm.ConjugateGradients)
+internal sealed class ConjugateGradients(
+    LinearSystem system, LinearMap precondition, int maxIterations, SolveAlgorithm algorithm = SolveAlgorithm.ConjugateGradients)
     : SolveRoute(algorithm)
 {
     public override int? Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)

@@ -22,7 +22,8 @@ public sealed class Determinant
         int size = system.Size;
         if (predictor is not null && (predictor.Condition(system) < DoubtfulCondition || IsExponential(system)))
         {
-            return new Determinant(predictor.LogDeterminant + size * Math.Log(Math.Abs(system.Row.Unit)), system.Row.Unit < 0 && size % 2 == 1 ? -1 : 1);
+            return new Determinant(
+                predictor.LogDeterminant + size * Math.Log(Math.Abs(system.Row.Unit)), system.Row.Unit < 0 && size % 2 == 1 ? -1 : 1);
         }
 
         if (system.IsProvablySingular())

@@ -93,7 +93,8 @@ internal sealed unsafe class FactorSampler(int size, int rank, PinnedTable facto
         capacity = Math.Min(Math.Min(size, 2 * capacity), MaxEntries / size);
         if (capacity * size <= used)
         {
-            throw new SizeLimitException(Invariant($"The matrix has no circulant embedding, and its size times its rank is past the limit of {MaxEntries:N0} for simulation."));
+            throw new SizeLimitException(
+                Invariant($"The matrix has no circulant embedding, and its size times its rank is past the limit of {MaxEntries:N0} for simulation."));
         }
 
         Limits.RequireMemory((used + (double)capacity * size) * sizeof(double), "the Cholesky factor");
@@ -108,7 +109,9 @@ internal sealed unsafe class FactorSampler(int size, int rank, PinnedTable facto
         fixed (double* pinnedWeights = weights, pinnedSum = sum)
         {
             Block left = new(pinnedWeights, 0), target = new(pinnedSum, 0);
-            Workers.ForRanges(sum.Length, ColumnsPerJob, (start, end) => MatrixProduct.Add(target.From(0, start), 1, left, rows.From(0, start), 1, count, end - start));
+            Workers.ForRanges(
+                sum.Length, ColumnsPerJob,
+                (start, end) => MatrixProduct.Add(target.From(0, start), 1, left, rows.From(0, start), 1, count, end - start));
         }
     }
 

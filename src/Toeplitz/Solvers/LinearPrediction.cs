@@ -19,7 +19,9 @@ public sealed class LinearPrediction
         {
             if (!(recursion.Variance > Elementary.Epsilon * Math.Abs(row.Lags[0])))
             {
-                throw new NumericalException(NumericalFailure.NotPositiveDefinite, Invariant($"The matrix is not positive definite: its leading block of size {k + 1} is not."));
+                throw new NumericalException(
+                    NumericalFailure.NotPositiveDefinite,
+                    Invariant($"The matrix is not positive definite: its leading block of size {k + 1} is not."));
             }
 
             _variances[k] = recursion.Variance * row.Unit;

@@ -41,7 +41,8 @@ internal sealed class LinearSystem
     public bool MayBeDefinite { get; }
 
     public static NumericalException Singular() =>
-        new(NumericalFailure.Singular, "The matrix is singular to working precision. For a covariance, adding a small value to the first entry (a nugget) mends that.");
+        new(NumericalFailure.Singular,
+            "The matrix is singular to working precision. For a covariance, adding a small value to the first entry (a nugget) mends that.");
 
     public void Multiply(ReadOnlySpan<double> vector, Span<double> image) => (_product ??= new ToeplitzProduct(Row.Lags)).Multiply(vector, image);
 

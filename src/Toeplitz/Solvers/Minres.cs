@@ -7,8 +7,10 @@ internal sealed class Minres(LinearSystem system, LinearMap precondition, int ma
     {
         int size = system.Size;
         using var scratch = Scratch.Zeroed(6L * size);
-        Span<double> lanczos = scratch.Span[..size], earlierLanczos = scratch.Span.Slice(size, size), preconditioned = scratch.Span.Slice(2 * size, size);
-        Span<double> direction = scratch.Span.Slice(3 * size, size), earlierDirection = scratch.Span.Slice(4 * size, size), image = scratch.Span[(5 * size)..];
+        Span<double> lanczos = scratch.Span[..size], earlierLanczos = scratch.Span.Slice(size, size);
+        Span<double> preconditioned = scratch.Span.Slice(2 * size, size);
+        Span<double> direction = scratch.Span.Slice(3 * size, size), earlierDirection = scratch.Span.Slice(4 * size, size);
+        Span<double> image = scratch.Span[(5 * size)..];
         rightHandSide.CopyTo(lanczos);
         solution.Clear();
         precondition(lanczos, preconditioned);

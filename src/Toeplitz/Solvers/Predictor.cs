@@ -37,7 +37,8 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
         }
 
         int band = system.Row.Band;
-        if (band > WidestDirectBand && SuperfastSchur.Run(lags, meter) is Predictor fast && fast.Residual(system) is <= AcceptedResidual and double residual
+        if (band > WidestDirectBand && SuperfastSchur.Run(lags, meter) is Predictor fast
+            && fast.Residual(system) is <= AcceptedResidual and double residual
             && (!forDeterminant || residual * fast.Condition(system) <= AcceptedSensitivity || !Schur.IsInReach(lags.Length, band)))
         {
             return fast;
@@ -54,7 +55,9 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
         for (int k = 0; k < reflections.Length; k++)
         {
             double kappa = reflections[k], square = kappa * kappa;
-            double term = square < 1e-6 ? -square * (1 + square * (0.5 + square / 3)) : square < 0.5 ? Elementary.LogOnePlus(-square) : Math.Log((1 - kappa) * (1 + kappa));
+            double term = square < 1e-6 ? -square * (1 + square * (0.5 + square / 3)) : square < 0.5
+                ? Elementary.LogOnePlus(-square)
+                : Math.Log((1 - kappa) * (1 + kappa));
             logShare.Add(term);
             logDeterminant.Add((filter.Length - 1 - k) * term);
         }

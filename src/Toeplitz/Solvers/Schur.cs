@@ -39,7 +39,9 @@ internal static unsafe class Schur
         return Predictor.From(filter, reflections.Span[..done], lags[0]);
     }
 
-    /// <summary>Takes steps on generators of which <paramref name="length"/> coefficients matter; false where definiteness ends. Each step moves v on by one.</summary>
+    /// <summary>
+    /// Takes steps on generators of which <paramref name="length"/> coefficients matter; false where definiteness ends. Each step moves v on by one.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static bool Reflect(double* u, double* v, int steps, int length, int width, double* reflections)
     {

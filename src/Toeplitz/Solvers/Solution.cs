@@ -19,7 +19,9 @@ public enum SolveAlgorithm
     PivotedCauchy,
 }
 
-/// <summary>The preconditioner of an iterative solve. Any but <see cref="Automatic"/> makes the iteration the first method tried, at every size.</summary>
+/// <summary>
+/// The preconditioner of an iterative solve. Any but <see cref="Automatic"/> makes the iteration the first method tried, at every size.
+/// </summary>
 public enum Preconditioner
 {
     /// <summary>The nearest circulant, at sizes where iterating beats Levinson's recursion.</summary>

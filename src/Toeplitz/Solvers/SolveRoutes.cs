@@ -21,11 +21,13 @@ internal sealed class SolveRoutes
     {
         (_system, _predictor) = (system, (known, known is not null));
         int size = system.Size;
-        bool chosen = choice != Preconditioner.Automatic, iterate = known is null && (chosen || size > LargestDirectSize), small = size <= Limits.FallbackSize;
+        bool chosen = choice != Preconditioner.Automatic, iterate = known is null && (chosen || size > LargestDirectSize);
+        bool small = size <= Limits.FallbackSize;
         var preconditioner = new Lazy<LinearMap>(() => Preconditioners.For(system, choice));
 
         // An iteration gets about the time that the next route would take, unless the caller asked for it or it is the last hope.
-        int definiteSteps = chosen ? LongIteration : 100, indefiniteSteps = chosen || !small ? LongIteration : Math.Clamp(size / 40, 30, LongIteration);
+        int definiteSteps = chosen ? LongIteration : 100;
+        int indefiniteSteps = chosen || !small ? LongIteration : Math.Clamp(size / 40, 30, LongIteration);
         if (iterate && system.MayBeDefinite)
         {
             _makers.Add(_ => new ConjugateGradients(system, preconditioner.Value, definiteSteps));
@@ -38,7 +40,10 @@ internal sealed class SolveRoutes
                 : null);
         }
 
-        _makers.Add(meter => small && system.MayBeDefinite && (size <= LargestDirectSize || Predictor(meter) is not null) ? new Levinson(system.Row.Lags) : null);
+        _makers.Add(
+            meter => small && system.MayBeDefinite && (size <= LargestDirectSize || Predictor(meter) is not null)
+                ? new Levinson(system.Row.Lags)
+                : null);
         if (iterate)
         {
             _makers.Add(_ => new Minres(system, preconditioner.Value, indefiniteSteps));

@@ -51,7 +51,8 @@ internal static unsafe class SuperfastSchur
         Convolver convolver = Convolver.ForComplex(first);
         long spectrum = convolver.SpectrumLength;
         using var scratch = new Scratch(4 * spectrum + 2L * rest);
-        double* firstP = scratch.Pointer, firstQ = firstP + spectrum, a = firstQ + spectrum, b = a + spectrum, nextU = b + spectrum, nextV = nextU + rest;
+        double* firstP = scratch.Pointer, firstQ = firstP + spectrum, a = firstQ + spectrum, b = a + spectrum, nextU = b + spectrum;
+        double* nextV = nextU + rest;
         convolver.Forward(convolver.Real(p, first), firstP);
         convolver.Forward(convolver.Real(q, first), firstQ);
         convolver.Forward(convolver.Real(u, steps), a);

@@ -18,14 +18,16 @@ public sealed partial class SymmetricToeplitz
     /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
     public Solution Solve(
-        ReadOnlySpan<double> rightHandSide, Preconditioner preconditioner = Preconditioner.Automatic, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        ReadOnlySpan<double> rightHandSide, Preconditioner preconditioner = Preconditioner.Automatic, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         Require.Length(rightHandSide, Size);
         Require.Numbers(rightHandSide);
         RequireKnown(preconditioner);
         var meter = new WorkMeter(progress, cancellationToken);
         var system = new LinearSystem(this);
-        return meter.Finish(new CheckedSolver(system, new SolveRoutes(system, preconditioner), meter.Part(0.4)).Solve(rightHandSide, meter.Part(0.6)));
+        return meter.Finish(
+            new CheckedSolver(system, new SolveRoutes(system, preconditioner), meter.Part(0.4)).Solve(rightHandSide, meter.Part(0.6)));
     }
 
     /// <summary>Prepares for many right-hand sides, at the cost of two solves.</summary>
@@ -34,14 +36,17 @@ public sealed partial class SymmetricToeplitz
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
-    public Factorization Factorize(Preconditioner preconditioner = Preconditioner.Automatic, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public Factorization Factorize(
+        Preconditioner preconditioner = Preconditioner.Automatic, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireKnown(preconditioner);
         var meter = new WorkMeter(progress, cancellationToken);
         return meter.Finish(new Factorization(new LinearSystem(this), preconditioner, meter));
     }
 
-    /// <summary>The determinant: O(M log² M) for a definite matrix, O(M²) if that fails its check, and from the exact eigenvalues otherwise.</summary>
+    /// <summary>
+    /// The determinant: O(M log² M) for a definite matrix, O(M²) if that fails its check, and from the exact eigenvalues otherwise.
+    /// </summary>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="NumericalException">The matrix is singular to working precision, or needs a method that is past its limit.</exception>
@@ -69,7 +74,8 @@ public sealed partial class SymmetricToeplitz
         Require.Numbers(data);
         var meter = new WorkMeter(progress, cancellationToken);
         var system = new LinearSystem(this);
-        Predictor predictor = (Row[0] > 0 ? Predictor.Of(system, meter.Part(0.8), forDeterminant: true) : null) ?? throw Gaussian.NotPositiveDefinite("The matrix");
+        Predictor predictor = (Row[0] > 0 ? Predictor.Of(system, meter.Part(0.8), forDeterminant: true) : null)
+            ?? throw Gaussian.NotPositiveDefinite("The matrix");
         try
         {
             double logDeterminant = Toeplitz.Determinant.Of(system, predictor, meter).LogAbsolute;
@@ -98,7 +104,9 @@ public sealed partial class SymmetricToeplitz
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="NumericalException">The matrix has a negative eigenvalue beyond rounding.</exception>
-    /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>, or no circulant embedding exists and the other methods are past their limits.</exception>
+    /// <exception cref="SizeLimitException">
+    /// The size is above <see cref="Limits.SolveSize"/>, or no circulant embedding exists and the other methods are past their limits.
+    /// </exception>
     public GaussianSampler Sampler(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var meter = new WorkMeter(progress, cancellationToken);
@@ -112,5 +120,6 @@ public sealed partial class SymmetricToeplitz
     }
 
     private static void RequireKnown(Preconditioner preconditioner) =>
-        Require.That(preconditioner is >= Preconditioner.Automatic and <= Preconditioner.Cosine, (int)preconditioner, "The preconditioner must be a named one", nameof(preconditioner));
+        Require.That(preconditioner is >= Preconditioner.Automatic and <= Preconditioner.Cosine, (int)preconditioner,
+            "The preconditioner must be a named one", nameof(preconditioner));
 }

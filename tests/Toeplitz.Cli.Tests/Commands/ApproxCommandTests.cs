@@ -25,7 +25,9 @@ public sealed class ApproxCommandTests : IDisposable
         Assert.Equal(expected.ResidualNorm, outcome.Json.GetProperty("residualNorm").GetDouble());
         Assert.Equal(expected.RmsErrorBound, outcome.Json.GetProperty("rmsErrorBound").GetDouble());
         Assert.False(outcome.Json.GetProperty("exact").GetBoolean());
-        Assert.Equal(expected.Circulant?.FirstRow.ToArray(), outcome.Json.TryGetProperty("firstRow", out JsonElement row) ? row.Deserialize<double[]>() : null);
+        Assert.Equal(
+            expected.Circulant?.FirstRow.ToArray(),
+            outcome.Json.TryGetProperty("firstRow", out JsonElement row) ? row.Deserialize<double[]>() : null);
     }
 
     [Fact]
@@ -36,7 +38,9 @@ public sealed class ApproxCommandTests : IDisposable
         Assert.Equal(typed, Eigenvalues("-"));
         Assert.Equal(typed, Eigenvalues("--model ar1:0.5 --size 3"));
         _tool.StandardInput = "a;b\n9;1,5\n7;NA\n8;4,5\n";
-        Assert.Equal(SymmetricToeplitz.FromSeries([1.5, 3, 4.5], 1).Approximate().Eigenvalues(), Eigenvalues("--series - --column b --missing mean --max-lag 1 --decimal comma"));
+        Assert.Equal(
+            SymmetricToeplitz.FromSeries([1.5, 3, 4.5], 1).Approximate().Eigenvalues(),
+            Eigenvalues("--series - --column b --missing mean --max-lag 1 --decimal comma"));
     }
 
     [Fact]
@@ -86,7 +90,8 @@ public sealed class ApproxCommandTests : IDisposable
     {
         File.WriteAllText(_tool["row.csv"], "1\n0.5\n0.25\n0.1\n");
         using MemoryStream output = new(), error = new();
-        int code = new CommandShell([new SmallCommand()], new StandardStreams(output, error)).Run(["small", _tool["row.csv"]], CancellationToken.None);
+        int code = new CommandShell([new SmallCommand()], new StandardStreams(output, error)).Run(
+            ["small", _tool["row.csv"]], CancellationToken.None);
         Assert.Equal(2, code);
         Assert.EndsWith("limit of 3 values. Use approx.\n", System.Text.Encoding.UTF8.GetString(error.ToArray()));
     }

@@ -23,7 +23,8 @@ public sealed class EigCommandTests : IDisposable
     {
         Outcome outcome = _tool.Run("eig --row 2,-1,0,0,0 --top 1 --bottom 2 --format csv --vectors ~/v.json --plot ~/p.svg").Succeeded();
         Assert.Equal(["rank", "1", "4", "5"], outcome.Output.TrimEnd().Split('\n').Select(line => line.Split(',')[0]));
-        double[][] vectors = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(_tool["v.json"])).GetProperty("eigenvectors").Deserialize<double[][]>();
+        double[][] vectors = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(_tool["v.json"])).GetProperty("eigenvectors")
+            .Deserialize<double[][]>();
         Assert.Equal([0.5, 0.5, 0, 0.5, 0.5], vectors[1].Select(Math.Abs), (a, b) => Math.Abs(a - b) < 1e-15);
         Assert.Contains("smallest", File.ReadAllText(_tool["p.svg"]), StringComparison.Ordinal);
     }

@@ -14,7 +14,8 @@ public sealed class MeffCommandTests : IDisposable
     public void ReportsTheGenomeAndEachChromosomeInFileOrder()
     {
         JsonElement result = _tool.Run("meff --map - --cross ril-sib --map-function kosambi --alpha 0.19 --format json").Json;
-        Assert.Equal(["=X", "2"], result.GetProperty("chromosomes").EnumerateArray().Select(chromosome => chromosome.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["=X", "2"], result.GetProperty("chromosomes").EnumerateArray().Select(chromosome => chromosome.GetProperty("name").GetString()));
         Assert.Equal(2, result.GetProperty("floored").GetProperty("liJi").GetInt32());
         Assert.Equal(7.0 / 3, result.GetProperty("meff").GetProperty("cheverud").GetDouble(), 1e-14);
         Assert.Equal(0.1, result.GetProperty("sidak").GetProperty("chen").GetDouble(), 1e-15);
@@ -25,7 +26,9 @@ public sealed class MeffCommandTests : IDisposable
     [Fact]
     public void TheCsvHasEveryChromosomeAndNoFormula() => Assert.Equal(
         "chromosome,method,tests,meff,floored,sidak,bonferroni\nall,gao,3,2,2\n'=X,gao,2,1,1\n2,gao,1,1,1",
-        string.Join('\n', _tool.Run("meff --map - --method gao --format csv").Output.TrimEnd().Split('\n').Select((line, i) => i == 0 ? line : string.Join(',', line.Split(',')[..5]))));
+        string.Join(
+            '\n', _tool.Run("meff --map - --method gao --format csv").Output.TrimEnd().Split('\n')
+                .Select((line, i) => i == 0 ? line : string.Join(',', line.Split(',')[..5]))));
 
     [Fact]
     public void PValuesKeepTheirRowsNamesAndGaps()
@@ -44,7 +47,8 @@ public sealed class MeffCommandTests : IDisposable
     [Fact]
     public void AnEvenSurveyIsExactUnlessAnApproximationIsAskedFor()
     {
-        JsonElement exact = _tool.Run("meff --markers 101 --spacing 1 --format json").Json, approximate = _tool.Run("meff --markers 101 --spacing 1 --approx nearest --format json").Json;
+        JsonElement exact = _tool.Run("meff --markers 101 --spacing 1 --format json").Json;
+        JsonElement approximate = _tool.Run("meff --markers 101 --spacing 1 --approx nearest --format json").Json;
         Assert.Equal((true, false), (exact.GetProperty("exact").GetBoolean(), approximate.GetProperty("exact").GetBoolean()));
         Assert.Equal(15.72, exact.GetProperty("meff").GetProperty("galwey").GetDouble(), 0.005);
         Assert.Equal(18.56, approximate.GetProperty("meff").GetProperty("galwey").GetDouble(), 0.005);
@@ -56,8 +60,10 @@ public sealed class MeffCommandTests : IDisposable
         JsonElement simulation = _tool.Run("meff --map - --simulate 100000 --seed 1 --format json").Json.GetProperty("simulation");
         Assert.Equal(2, simulation.GetProperty("meff").GetDouble(), 0.1);
         Assert.Equal(0.05, simulation.GetProperty("familyWiseErrorRate").GetProperty("liJi").GetDouble(), 0.003);
-        Assert.InRange(simulation.GetProperty("threshold").GetDouble(), simulation.GetProperty("thresholdLow").GetDouble(), simulation.GetProperty("thresholdHigh").GetDouble());
-        Assert.Contains("simulatedThreshold", _tool.Run("meff --map - --simulate 1000 --seed 1 --format csv").Succeeded().Output, StringComparison.Ordinal);
+        Assert.InRange(simulation.GetProperty("threshold").GetDouble(), simulation.GetProperty("thresholdLow").GetDouble(),
+            simulation.GetProperty("thresholdHigh").GetDouble());
+        Assert.Contains(
+            "simulatedThreshold", _tool.Run("meff --map - --simulate 1000 --seed 1 --format csv").Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public sealed class ResidualsCommandTests : IDisposable
     {
         Assert.Equal(4 * 398, Rows("--plot ~/figure.svg").Length);
         string figure = File.ReadAllText(_tool["figure.svg"]);
-        Assert.All(["ρ = 0.1", "ρ = 0.5", "ρ = 0.9<", "ρ = 0.95", "Grenander-Szegő", "leading term", "size M"], text => Assert.Contains(text, figure));
+        Assert.All(
+            ["ρ = 0.1", "ρ = 0.5", "ρ = 0.9<", "ρ = 0.95", "Grenander-Szegő", "leading term", "size M"], text => Assert.Contains(text, figure));
     }
 
     [Fact]

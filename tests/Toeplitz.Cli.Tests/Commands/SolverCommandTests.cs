@@ -14,7 +14,8 @@ public sealed class SolverCommandTests : IDisposable
     [InlineData(5, "gohberg-semencul")]
     public void SolvesEachColumnDespiteASingularLeadingMinor(int columns, string algorithm)
     {
-        _tool.StandardInput = string.Concat(((int[])[3, 6, 5]).Select(value => string.Join(' ', Enumerable.Range(1, columns).Select(j => j * value)) + "\n"));
+        _tool.StandardInput = string.Concat(
+            ((int[])[3, 6, 5]).Select(value => string.Join(' ', Enumerable.Range(1, columns).Select(j => j * value)) + "\n"));
         JsonElement result = _tool.Run("solve --row 1,1,0 --rhs - --format json").Json;
         double[][] solutions = result.GetProperty("solutions").Deserialize<double[][]>();
         Assert.Equal([columns, 2.0 * columns, 3.0 * columns], solutions[columns - 1], (a, b) => Math.Abs(a - b) < 1e-13);
@@ -68,8 +69,10 @@ public sealed class SolverCommandTests : IDisposable
     [InlineData("npy")]
     public void DrawsReadBackAsRightHandSidesAndAsData(string extension)
     {
-        double[][] draws = _tool.Run($"simulate --row 2,1,0 --seed 1 --output ~/x.{extension} --format json").Json.GetProperty("samples").Deserialize<double[][]>();
-        Assert.Equal(draws[0], _tool.Run($"solve --row 1,0,0 --rhs ~/x.{extension} --format json").Json.GetProperty("solutions")[0].Deserialize<double[]>());
+        double[][] draws = _tool.Run($"simulate --row 2,1,0 --seed 1 --output ~/x.{extension} --format json").Json.GetProperty("samples")
+            .Deserialize<double[][]>();
+        Assert.Equal(
+            draws[0], _tool.Run($"solve --row 1,0,0 --rhs ~/x.{extension} --format json").Json.GetProperty("solutions")[0].Deserialize<double[]>());
         double likelihood = _tool.Run($"loglik --row 1,0,0 --data ~/x.{extension} --format json").Json.GetProperty("logLikelihood").GetDouble();
         Assert.Equal(-0.5 * ((3 * Math.Log(2 * Math.PI)) + draws[0].Sum(x => x * x)), likelihood, 1e-13);
     }

@@ -26,7 +26,8 @@ public class CorrelationReaderTests
     [InlineData("4 1 -2\n1 1 0.5\n-2 0.5 16")]
     [InlineData("[[1,0.5,-0.25],[0.5,1,0.125],[-0.25,0.125,1]]")]
     [InlineData("""{"a":{"a":1,"b":0.5,"c":-0.25},"b":{"a":0.5,"b":1,"c":0.125},"c":{"a":-0.25,"b":0.125,"c":1}}""")]
-    public void ReadsEveryLayoutAlike(string text) => Assert.Equal([1, 0.5, -0.25, 0.5, 1, 0.125, -0.25, 0.125, 1], new Piped(text).Correlations().Values);
+    public void ReadsEveryLayoutAlike(string text) =>
+        Assert.Equal([1, 0.5, -0.25, 0.5, 1, 0.125, -0.25, 0.125, 1], new Piped(text).Correlations().Values);
 
     [Theory]
     [InlineData("1,0.2,0.1\n0.2,1,NA\n0.1,NA,1", "row 2, column 3.*NA")]
@@ -74,9 +75,12 @@ public class CorrelationReaderTests
     {
         const int Size = 300;
         static string Entry(int i, int j) => i == j ? "1" : $"0.{(i * j % 89) + 10}";
-        var input = new Piped(string.Join('\n', Enumerable.Range(0, Size).Select(i => string.Join('\t', Enumerable.Range(0, triangle ? i + 1 : Size).Select(j => Entry(i, j))))));
+        var input = new Piped(
+            string.Join('\n',
+                Enumerable.Range(0, Size).Select(i => string.Join('\t', Enumerable.Range(0, triangle ? i + 1 : Size).Select(j => Entry(i, j))))));
         CorrelationMatrix matrix = input.Correlations(Size);
-        Assert.Equal(Enumerable.Range(0, Size * Size).Select(k => k / Size == k % Size ? 1 : ((k / Size * (k % Size) % 89) + 10) / 100.0), matrix.Values);
+        Assert.Equal(
+            Enumerable.Range(0, Size * Size).Select(k => k / Size == k % Size ? 1 : ((k / Size * (k % Size) % 89) + 10) / 100.0), matrix.Values);
         Piped.AssertRefused(() => input.Correlations(Size - 1), "limit of 299");
     }
 }

@@ -41,5 +41,6 @@ public class DoubtfulInputTests
     [InlineData("marker,chr,kb\na,1,1000\nb,1,3000\nc,1,9000\nd,1,9000", null, "--cm-per-mb")]
     [InlineData("marker,chr,lod\na,1,1.5\nb,1,3\nc,1,2\nd,1,0.5", null, "--column")]
     [InlineData("1 a 12.00 11000000\n1 b 12.02 11500000\n1 c 12.04 12000000", null, "--unit")]
-    public void AMapOfDoubtfulUnitsIsRefused(string text, double? cmPerMb, string pattern) => Piped.AssertRefused(() => new Piped(text).Map(cmPerMb: cmPerMb), pattern);
+    public void AMapOfDoubtfulUnitsIsRefused(string text, double? cmPerMb, string pattern) =>
+        Piped.AssertRefused(() => new Piped(text).Map(cmPerMb: cmPerMb), pattern);
 }

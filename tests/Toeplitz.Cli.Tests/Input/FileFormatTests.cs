@@ -99,7 +99,8 @@ public class FileFormatTests
     [InlineData("acf\n#N/A\n0.5\n0.25", "row 2")]
     [InlineData("1\n0.5\n#REF!", "row 3")]
     [InlineData("1\n0.5\n=A2/2", "row 3.*=A2/2")]
-    public void RefusesAnErrorCell(string cells, string pattern) => Piped.AssertRefused(() => new Piped(SampleFiles.Workbook(("Data", cells))).Row(), pattern);
+    public void RefusesAnErrorCell(string cells, string pattern) =>
+        Piped.AssertRefused(() => new Piped(SampleFiles.Workbook(("Data", cells))).Row(), pattern);
 
     [Fact]
     public void KeepsASheetsStoredNumbersWhenTheMarkIsAComma() =>
@@ -158,7 +159,8 @@ public class FileFormatTests
     {
         var random = new Random(1);
         string[] numbers = [.. Enumerable.Range(0, 200_000).Select(i =>
-            ((random.NextDouble() - 0.5) * Math.Pow(10, i % 5 == 0 ? random.Next(-150, 30) : random.Next(-6, 20))).ToString($"{"FGE"[i % 3]}{random.Next(1, 19)}", CultureInfo.InvariantCulture))];
+            ((random.NextDouble() - 0.5) * Math.Pow(10, i % 5 == 0 ? random.Next(-150, 30) : random.Next(-6, 20)))
+                .ToString($"{"FGE"[i % 3]}{random.Next(1, 19)}", CultureInfo.InvariantCulture))];
         Assert.Equal(numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture)), new Piped(string.Join('\n', numbers)).Row());
     }
 

@@ -28,7 +28,8 @@ public class FuzzTests
     ];
 
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "\n", "\r", "\"", "\"\"", "#", ".", "-", "e", "0", "1", "NA", "1e308", "lag", "chr", "[", "]", "{", "}", "[]", "{}", ":", "\\", "\u2212", "\0", "\n\n"];
+        [",", ";", "\t", " ", "\n", "\r", "\"", "\"\"", "#", ".", "-", "e", "0", "1", "NA", "1e308", "lag", "chr", "[", "]", "{", "}", "[]", "{}",
+            ":", "\\", "\u2212", "\0", "\n\n"];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Texts.Length + 5)];
 
@@ -45,7 +46,8 @@ public class FuzzTests
             foreach (Func<IEnumerable<double>> read in Readers(content, round % 4 == 3 ? $"{random.Next(4)}" : null, random))
             {
                 Exception error = Record.Exception(() => Assert.All(read(), value => Assert.True(double.IsFinite(value))));
-                Assert.True(error is null or InputException, error is null or InputException ? null : $"Input {Convert.ToHexString(content)}: {error}");
+                Assert.True(
+                    error is null or InputException, error is null or InputException ? null : $"Input {Convert.ToHexString(content)}: {error}");
                 results += error is null ? 1 : 0;
             }
         }

@@ -70,7 +70,8 @@ public class MapReaderTests
     }
 
     [Fact]
-    public void KeepsChromosomeZeroWhenThereIsNoOther() => Assert.Equal("0: 0.01 0.02", Describe(new Piped("0 a 0 1000000\n0 b 0 2000000").Map(cmPerMb: 1)));
+    public void KeepsChromosomeZeroWhenThereIsNoOther() =>
+        Assert.Equal("0: 0.01 0.02", Describe(new Piped("0 a 0 1000000\n0 b 0 2000000").Map(cmPerMb: 1)));
 
     [Fact]
     public void WarnsOfZerosThatMeanUnknown()
@@ -100,8 +101,10 @@ public class MapReaderTests
     [InlineData("inch", null, "--unit \"inch\"")]
     [InlineData(null, 0.0, "--cm-per-mb 0")]
     [InlineData(null, 1.0, "only genetic")]
-    public void RefusesOptionsThatDoNotApply(string unit, double? rate, string pattern) => Piped.AssertRefused(() => new Piped("chr,cM\n1,0.5").Map(unit, rate), pattern);
+    public void RefusesOptionsThatDoNotApply(string unit, double? rate, string pattern) =>
+        Piped.AssertRefused(() => new Piped("chr,cM\n1,0.5").Map(unit, rate), pattern);
 
     private static string Describe(GeneticMap map) => string.Join("; ", map.Chromosomes.Select(
-        chromosome => $"{chromosome.Name}: {string.Join(' ', chromosome.Morgans.Select(position => position.ToString(CultureInfo.InvariantCulture)))}"));
+        chromosome =>
+            $"{chromosome.Name}: {string.Join(' ', chromosome.Morgans.Select(position => position.ToString(CultureInfo.InvariantCulture)))}"));
 }

@@ -151,12 +151,14 @@ public class RowReaderTests
 
     [Fact]
     public void ReadsALineLongerThanTheBuffer() =>
-        Assert.Equal(Enumerable.Range(0, 100_000).Select(i => i + 0.5), new Piped(string.Join(',', Enumerable.Range(0, 100_000).Select(i => $"{i}.5"))).Row());
+        Assert.Equal(
+            Enumerable.Range(0, 100_000).Select(i => i + 0.5), new Piped(string.Join(',', Enumerable.Range(0, 100_000).Select(i => $"{i}.5"))).Row());
 
     [Fact]
     public void ChecksTheLastCellOfALargeMatrix()
     {
-        string text = string.Join('\n', Enumerable.Range(0, 300).Select(i => string.Join(' ', Enumerable.Range(0, 300).Select(j => 300 - Math.Abs(i - j)))));
+        string text = string.Join(
+            '\n', Enumerable.Range(0, 300).Select(i => string.Join(' ', Enumerable.Range(0, 300).Select(j => 300 - Math.Abs(i - j)))));
         Assert.Equal(300, new Piped(text).Row().Length);
         Piped.AssertRefused(() => new Piped(text + "1").Row(), "line 300, column 300.*Toeplitz");
     }

@@ -26,7 +26,9 @@ internal static class SampleFiles
         return [0x93, .. "NUMPY"u8, version, 0, .. BitConverter.GetBytes(header.Length)[..(version == 1 ? 2 : 4)], .. header, .. data];
     }
 
-    /// <summary>Each sheet is given as comma-separated text; a cell that begins with # is an error value, and with = a formula without a result.</summary>
+    /// <summary>
+    /// Each sheet is given as comma-separated text; a cell that begins with # is an error value, and with = a formula without a result.
+    /// </summary>
     public static byte[] Workbook(params (string Name, string Cells)[] sheets)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -35,9 +37,11 @@ internal static class SampleFiles
         using (var zip = new ZipArchive(file, ZipArchiveMode.Create))
         {
             string list = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
-            string links = string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"));
+            string links = string.Concat(
+                sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"));
             Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{list}</sheets></workbook>");
-            Add(zip, "xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+            Add(zip, "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
             for (int i = 0; i < sheets.Length; i++)
             {
                 string rows = string.Concat(sheets[i].Cells.Split('\n').Select(SheetRow));

@@ -62,7 +62,8 @@ public sealed class FormatTests : IDisposable
     [InlineData("\t=1", "\\u0009=1")]
     [InlineData("5\" é😀", "\"5\"\" é😀\"")]
     public void NamesStayTextInCsv(string name, string cell) =>
-        Assert.Equal($"{cell}\n{cell}\n", _tool.Run(_ => new Report("") { Table = new ResultTable(new Column(name, [name])) }, "--format csv").Output);
+        Assert.Equal(
+            $"{cell}\n{cell}\n", _tool.Run(_ => new Report("") { Table = new ResultTable(new Column(name, [name])) }, "--format csv").Output);
 
     [Fact]
     public void TextCutsLongListsAndSaysHowToGetAll()
@@ -115,5 +116,6 @@ public sealed class FormatTests : IDisposable
         }
     }
 
-    private static Report Spectrum(double[] values) => new("Spectrum") { Fields = new Fields { { "eigenvalues", values } }, Table = ResultTable.OfSpectrum(values) };
+    private static Report Spectrum(double[] values) =>
+        new("Spectrum") { Fields = new Fields { { "eigenvalues", values } }, Table = ResultTable.OfSpectrum(values) };
 }

@@ -79,7 +79,8 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [LinuxFact]
-    public void ADeviceMayTakeSeveralOutputs() => Assert.Contains("Wrote /dev/null, /dev/null", _tool.Run("approx --row 2 --output /dev/null --vectors /dev/null").Output);
+    public void ADeviceMayTakeSeveralOutputs() =>
+        Assert.Contains("Wrote /dev/null, /dev/null", _tool.Run("approx --row 2 --output /dev/null --vectors /dev/null").Output);
 
     [Fact]
     public void AFailedRenameUndoesTheEarlierOnes()

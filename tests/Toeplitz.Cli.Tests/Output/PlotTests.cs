@@ -67,5 +67,6 @@ public sealed class PlotTests
 
     private static string Render(Plot plot) => Encoding.UTF8.GetString(SvgPlot.Render(plot, "caption")).TrimStart('\uFEFF');
 
-    private static string[] Texts(string svg) => [.. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
+    private static string[] Texts(string svg) =>
+        [.. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
 }

@@ -11,7 +11,9 @@ public sealed class ExampleTests
 {
     private static readonly string Root = FindRoot(AppContext.BaseDirectory);
 
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(page => "docs/" + Path.GetFileName(page)).Append("README.md").Where(page => ExamplesIn(page).Length > 0)];
+    public static TheoryData<string> Pages =>
+        [.. Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(page => "docs/" + Path.GetFileName(page)).Append("README.md").Where(
+            page => ExamplesIn(page).Length > 0)];
 
     public static TheoryData<string> Commands => [.. AllCommands.Create().Select(command => command.Name)];
 
@@ -58,7 +60,9 @@ public sealed class ExampleTests
 
     // The words after "toeplitz", up to a comment, a pipe or a redirection.
     private static string[] Arguments(string line) =>
-        [.. Regex.Matches(line, "\"[^\"]*\"|'[^']*'|\\S+").Skip(1).TakeWhile(word => word.Value[0] is not ('#' or '|' or '>')).Select(word => word.Value.Trim('"', '\''))];
+        [.. Regex.Matches(line, "\"[^\"]*\"|'[^']*'|\\S+").Skip(1).TakeWhile(word => word.Value[0] is not ('#' or '|' or '>')).Select(
+            word => word.Value.Trim('"', '\''))];
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Toeplitz.slnx")) ? folder : FindRoot(Directory.GetParent(folder).FullName);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "Toeplitz.slnx")) ? folder : FindRoot(Directory.GetParent(folder).FullName);
 }

@@ -23,7 +23,9 @@ public sealed class ProcessTests : IDisposable
         File.WriteAllText(_tool["out.csv"], "earlier");
         foreach ((string signal, int code) in new[] { ("INT", 130), ("TERM", 143) })
         {
-            Outcome outcome = Bash($"mkfifo pipe; $T approx --model ar1:0.5 --size 500 --output out.csv --vectors pipe & exec 3<pipe; ls -A; rm pipe; kill -{signal} $!; wait $!");
+            Outcome outcome = Bash(
+                $"mkfifo pipe; $T approx --model ar1:0.5 --size 500 --output out.csv --vectors pipe & exec 3<pipe; ls -A; rm pipe; kill -{signal} "
+                + "$!; wait $!");
             Assert.Equal((code, ""), (outcome.Code, outcome.Error));
             Assert.Contains(".tmp", outcome.Output);
             Assert.Equal(["out.csv"], _tool.Files);

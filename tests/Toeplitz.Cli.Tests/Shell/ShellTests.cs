@@ -49,7 +49,8 @@ public sealed class ShellTests : IDisposable
         _tool.Run(_ => throw new AggregateException(new InsufficientMemoryException())).AssertFailed(2, "memory limit");
 
     [Fact]
-    public void ADefectIsOneLine() => _tool.Run(_ => throw new InvalidOperationException("two\nlines")).AssertFailed(1, "please report it.*two.*lines");
+    public void ADefectIsOneLine() =>
+        _tool.Run(_ => throw new InvalidOperationException("two\nlines")).AssertFailed(1, "please report it.*two.*lines");
 
     [Fact]
     public void MessagesCannotActOnTheTerminal() => _tool.Run(["approx", "\u001B[2J\u202E.csv"]).AssertFailed(2, @"\\u001B\[2J\\u202E");

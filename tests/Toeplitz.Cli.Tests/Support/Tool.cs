@@ -33,7 +33,8 @@ internal sealed class Tool : IDisposable
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     private string[] Split(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word)];
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(
+            word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word)];
 
     private Outcome Run(ToolCommand[] commands, string[] args)
     {

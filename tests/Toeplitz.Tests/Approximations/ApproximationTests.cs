@@ -42,7 +42,8 @@ public class ApproximationTests
 
     [Fact]
     public void AGivenEquicorrelationHasTwoExactEigenvalues() =>
-        Assert.Equal([25.75, .. Enumerable.Repeat(0.75, 99)], Reference.Model("ar1:0.5", 100).Approximate(ApproximationMethod.EquicorrelationWith(0.25)).Eigenvalues());
+        Assert.Equal([25.75, .. Enumerable.Repeat(0.75, 99)],
+            Reference.Model("ar1:0.5", 100).Approximate(ApproximationMethod.EquicorrelationWith(0.25)).Eigenvalues());
 
     [Theory]
     [InlineData("ar1:1")]
@@ -56,7 +57,8 @@ public class ApproximationTests
         Dense dense = Reference.Toeplitz(row);
         if (method == "cosine")
         {
-            Dense q = Dense.Build.Dense(size, size, (k, i) => Math.Sqrt((k == 0 ? 1.0 : 2.0) / size) * double.CosPi((2.0 * i + 1) * k % (4 * size) / (2 * size)));
+            Dense q = Dense.Build.Dense(
+                size, size, (k, i) => Math.Sqrt((k == 0 ? 1.0 : 2.0) / size) * double.CosPi((2.0 * i + 1) * k % (4 * size) / (2 * size)));
             return q.Transpose() * Dense.Build.DiagonalOfDiagonalVector((q * dense * q.Transpose()).Diagonal()) * q;
         }
 

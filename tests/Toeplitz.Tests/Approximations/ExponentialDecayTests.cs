@@ -34,7 +34,8 @@ public class ExponentialDecayTests
     [InlineData(0.999999999999999, 1000000000000, 33246.83376299726, 4.0024010296793487e+18, 999667016276.1621, 9.989512047547597e-16)]
     [InlineData(-0.999999999999, 999999999999, 257966887854.81592, 344455550776.642, 1.183932728834712e-12, 52042844322.95733)]
     [InlineData(-0.99999999999999, 1000000000000, 3294930.805764159, 3.966602238271878e+16, 9.96713009596699e-15, 1009876317.2904866)]
-    public void HugeSizesKeepTheirAccuracy(double rho, long size, double nearest, double grenanderSzego, double firstEigenvalue, double secondEigenvalue)
+    public void HugeSizesKeepTheirAccuracy(
+        double rho, long size, double nearest, double grenanderSzego, double firstEigenvalue, double secondEigenvalue)
     {
         Expect.Relative(nearest, ExponentialDecay.NearestResidual(rho, size), 1e-13);
         Expect.Relative(grenanderSzego, ExponentialDecay.GrenanderSzegoResidual(rho, size), 1e-13);
@@ -49,18 +50,23 @@ public class ExponentialDecayTests
         {
             for (int size = 3; size <= 400; size++)
             {
-                Assert.InRange(ExponentialDecay.LeadingResidual(rho, size), ExponentialDecay.NearestResidual(rho, size), ExponentialDecay.GrenanderSzegoResidual(rho, size));
+                Assert.InRange(
+                    ExponentialDecay.LeadingResidual(rho, size), ExponentialDecay.NearestResidual(rho, size),
+                    ExponentialDecay.GrenanderSzegoResidual(rho, size));
             }
         }
     }
 
     [Fact]
-    public void ClosedFormsAgreeWithTheMatrices() => Gen.Select(Gen.OneOf(Gen.Double[-1, 1], Gen.OneOfConst(-1, 0, 1, 0.99999, -0.99999)), Gen.Int[1, 200]).Holds(
+    public void ClosedFormsAgreeWithTheMatrices() =>
+        Gen.Select(Gen.OneOf(Gen.Double[-1, 1], Gen.OneOfConst(-1, 0, 1, 0.99999, -0.99999)), Gen.Int[1, 200]).Holds(
         given =>
         {
             (double rho, int size) = given;
             var matrix = SymmetricToeplitz.FromModel(CorrelationModel.Ar1(rho), size);
-            Expect.Normwise(matrix.NearestCirculant().EigenvaluesByFrequency(), Reference.Row(size, k => ExponentialDecay.NearestEigenvalue(rho, size, k)), 1e-14, $"{rho}");
+            Expect.Normwise(
+                matrix.NearestCirculant().EigenvaluesByFrequency(), Reference.Row(size, k => ExponentialDecay.NearestEigenvalue(rho, size, k)), 1e-14,
+                $"{rho}");
             Expect.Near(Math.Pow(matrix.Approximate().RmsErrorBound, 2), ExponentialDecay.NearestResidual(rho, size), 1e-12);
             if (Math.Abs(rho) < 1)
             {

@@ -14,8 +14,10 @@ public class ClosedFormTests
     {
         Func<int, double>[] forms =
         [
-            m => 0, m => m == 0 ? 2 : 0.3, m => Math.Cos(2 * Math.PI * Math.Min(m, size - m) / size), m => m == 0 ? 2 : m == 1 ? -1 : 0, m => m == 1 ? 3 : 0,
-            m => Math.Pow(0.9, m), m => -7 * Math.Pow(-0.6, m), m => Math.Pow(-1, m), m => 1e200 * Math.Exp(-1e-7 * m), m => Math.Pow(1e-9, m), m => Math.Pow(1 - 1e-15, m),
+            m => 0, m => m == 0 ? 2 : 0.3, m => Math.Cos(2 * Math.PI * Math.Min(m, size - m) / size), m => m == 0 ? 2 : m == 1 ? -1 : 0,
+                m => m == 1 ? 3 : 0,
+            m => Math.Pow(0.9, m), m => -7 * Math.Pow(-0.6, m), m => Math.Pow(-1, m), m => 1e200 * Math.Exp(-1e-7 * m), m => Math.Pow(1e-9, m),
+                m => Math.Pow(1 - 1e-15, m),
         ];
         foreach (double[] row in forms.Select(form => Reference.Row(size, form)))
         {
@@ -34,7 +36,8 @@ public class ClosedFormTests
     public void ARowThatIsOnlyNearlySpecialTakesTheGeneralRoute()
     {
         Func<int, double>[] forms = [m => 0.3, m => m < 2 ? 2 - m : 0, m => Math.Pow(0.9, m)];
-        Assert.All(forms, form => Assert.Null(ClosedFormSpectrum.Of(new SymmetricToeplitz(Reference.Row(200, m => form(m) + (m == 150 ? 1e-12 : 0))))));
+        Assert.All(
+            forms, form => Assert.Null(ClosedFormSpectrum.Of(new SymmetricToeplitz(Reference.Row(200, m => form(m) + (m == 150 ? 1e-12 : 0))))));
     }
 
     // The determinant is (1 − ρ²)^(M−1), and the inverse is tridiagonal: both weigh the small eigenvalues' relative errors.

@@ -19,8 +19,10 @@ public class FullSpectrumTests
             foreach (int lanes in Machine.Widths)
             {
                 using var machine = new Machine(lanes);
-                Expect.Normwise(expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), 1e-13, $"dense, {name}, {lanes} lanes");
-                Expect.Normwise(expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: false, WorkMeter.None), 1e-13, $"band, {name}, {lanes} lanes");
+                Expect.Normwise(
+                    expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), 1e-13, $"dense, {name}, {lanes} lanes");
+                Expect.Normwise(
+                    expected, FullSpectrum.Eigenvalues(new ScaledRow(row), dense: false, WorkMeter.None), 1e-13, $"band, {name}, {lanes} lanes");
             }
         }
     }
@@ -44,7 +46,8 @@ public class FullSpectrumTests
     {
         foreach ((string name, double[] row) in HardRows.OfSize(2501))
         {
-            Expect.Normwise(FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), new SymmetricToeplitz(row).Eigenvalues(), 1e-13, name);
+            Expect.Normwise(
+                FullSpectrum.Eigenvalues(new ScaledRow(row), dense: true, WorkMeter.None), new SymmetricToeplitz(row).Eigenvalues(), 1e-13, name);
         }
     }
 
@@ -76,7 +79,9 @@ public class FullSpectrumTests
     [Fact]
     public void ASizePastTheLimitPointsToTheApproximation()
     {
-        Assert.Contains("approx", Assert.Throws<SizeLimitException>(() => Reference.Model("gauss:5", Limits.EigenvaluesSize + 1).Eigenvalues()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "approx", Assert.Throws<SizeLimitException>(() => Reference.Model("gauss:5", Limits.EigenvaluesSize + 1).Eigenvalues()).Message,
+            StringComparison.Ordinal);
         Assert.Throws<SizeLimitException>(() => Reference.Model("gauss:5", Limits.EigenvectorsSize + 1).Eigensystem());
     }
 

@@ -69,13 +69,15 @@ public class FftTests
             int[] frequencies = outputs <= frequencyCount
                 ? [.. Enumerable.Range(0, outputs)]
                 : [0, outputs - 1, .. Enumerable.Range(1, frequencyCount).Select(i => (int)(i * 2_654_435_761L % outputs))];
-            DoubleDouble[] input = [.. re.Select((value, m) => kind == DftKind.Blended && m > 0 ? ((DoubleDouble)value * (length - m) + (DoubleDouble)re[^m] * m) / length : value)];
+            DoubleDouble[] input = [.. re.Select(
+                (value, m) => kind == DftKind.Blended && m > 0 ? ((DoubleDouble)value * (length - m) + (DoubleDouble)re[^m] * m) / length : value)];
             (DoubleDouble Re, DoubleDouble Im)[] expected = [.. frequencies.AsParallel().AsOrdered().Select(k => exact.At(input, im, k))];
             foreach (int lanes in Machine.Widths)
             {
                 using var machine = new Machine(lanes);
                 (double[] outRe, double[] outIm) = Transform(kind, re, im, outputs);
-                double error = frequencies.Select((k, i) => Math.Pow((expected[i].Re - outRe[k]).High, 2) + Math.Pow((expected[i].Im - outIm[k]).High, 2)).Sum();
+                double error =
+                    frequencies.Select((k, i) => Math.Pow((expected[i].Re - outRe[k]).High, 2) + Math.Pow((expected[i].Im - outIm[k]).High, 2)).Sum();
                 double norm = expected.Sum(value => Math.Pow(value.Re.High, 2) + Math.Pow(value.Im.High, 2));
                 Expect.Near(0, Math.Sqrt(error / norm), Tolerance, $"{kind}, length {length}, {lanes} lanes");
             }

@@ -12,8 +12,10 @@ public class SymmetricSolverTests
         // min(i, j) is the inverse of a second difference, and the shuffle hides its structure.
         const int Size = 851;
         using var machine = new Machine(lanes);
-        double[] values = SymmetricSolver.Current.DenseEigenvalues(new Entries(Size, (i, j) => Math.Min(i * 100 % Size, j * 100 % Size) + 1), WorkMeter.None);
-        Expect.Normwise(Reference.Row(Size, k => 0.25 / Math.Pow(double.SinPi((2 * k + 1.0) / (4 * Size + 2)), 2)), [.. values.OrderDescending()], 1e-14);
+        double[] values = SymmetricSolver.Current.DenseEigenvalues(
+            new Entries(Size, (i, j) => Math.Min(i * 100 % Size, j * 100 % Size) + 1), WorkMeter.None);
+        Expect.Normwise(
+            Reference.Row(Size, k => 0.25 / Math.Pow(double.SinPi((2 * k + 1.0) / (4 * Size + 2)), 2)), [.. values.OrderDescending()], 1e-14);
     }
 
     [Fact]
@@ -41,13 +43,15 @@ public class SymmetricSolverTests
             fixed (double* rows = vectors)
             {
                 double[] values = SymmetricSolver.Current.Eigensystem(new Entries(size, matrix.At), new Block(rows, size), WorkMeter.None);
-                Expect.Eigenpairs(matrix, Eigensystem.Sorted(size, values, (index, vector) => vectors.AsSpan(index * size, size).CopyTo(vector)), 2e-14);
+                Expect.Eigenpairs(
+                    matrix, Eigensystem.Sorted(size, values, (index, vector) => vectors.AsSpan(index * size, size).CopyTo(vector)), 2e-14);
             }
         },
         count: 200);
 
     private sealed class Entries(int size, Func<int, int, double> entry) : SymmetricEntries(size)
     {
-        public override void Row(int row, int firstColumn, Span<double> destination) => Reference.Row(destination.Length, j => entry(row, firstColumn + j)).CopyTo(destination);
+        public override void Row(int row, int firstColumn, Span<double> destination) =>
+            Reference.Row(destination.Length, j => entry(row, firstColumn + j)).CopyTo(destination);
     }
 }

@@ -75,7 +75,8 @@ public class CirculantTests
             var circulant = new SymmetricCirculant(row);
             Dense dense = Reference.Toeplitz(row);
             double[] byFrequency = circulant.EigenvaluesByFrequency(), vector = circulant.Eigenvector(size * 2 / 3);
-            Expect.Normwise(Reference.Row(size, k => row.Select((entry, m) => entry * double.CosPi(2.0 * (m * k % size) / size)).Sum()), byFrequency, 1e-14);
+            Expect.Normwise(
+                Reference.Row(size, k => row.Select((entry, m) => entry * double.CosPi(2.0 * (m * k % size) / size)).Sum()), byFrequency, 1e-14);
             circulant.EigenvaluesByFrequency(distinct);
             Assert.Equal(byFrequency[..distinct.Length], distinct);
             Assert.Equal(byFrequency.OrderDescending(), circulant.Eigenvalues());

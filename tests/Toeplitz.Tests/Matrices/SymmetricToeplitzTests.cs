@@ -52,7 +52,8 @@ public class SymmetricToeplitzTests
         int? maxLag = given.Item2 < 0 ? null : given.Item2;
         double mean = series.Average();
         double[] expected = Reference.Row(series.Length, m =>
-            Enumerable.Range(m, series.Length - m).Sum(t => (series[t] - mean) * (series[t - m] - mean)) / series.Length * Math.Max(0, 1 - m / (maxLag + 1.0) ?? 1));
+            Enumerable.Range(m, series.Length - m).Sum(t => (series[t] - mean) * (series[t - m] - mean)) / series.Length * Math.Max(0,
+                1 - m / (maxLag + 1.0) ?? 1));
         Expect.Normwise(expected, SymmetricToeplitz.FromSeries(series, maxLag).FirstRow, 1e-12);
     });
 

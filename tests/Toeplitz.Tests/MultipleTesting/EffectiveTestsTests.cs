@@ -25,7 +25,9 @@ public class EffectiveTestsTests
             DenseCounts.Match(correlation, counts);
             Assert.Equal(0, counts.NegativeEigenvalues);
             EffectiveTests fromValues = EffectiveTests.FromEigenvalues([.. Enumerable.Reverse(counts.Eigenvalues.ToArray())]);
-            Assert.All(Enum.GetValues<CountMethod>().Except([CountMethod.Chen]), method => Expect.Relative(counts[method].Value, fromValues[method].Value, 1e-12));
+            Assert.All(
+                Enum.GetValues<CountMethod>().Except([CountMethod.Chen]),
+                method => Expect.Relative(counts[method].Value, fromValues[method].Value, 1e-12));
             Assert.Throws<KeyNotFoundException>(() => fromValues[CountMethod.Chen]);
         },
         count: 30);
@@ -34,7 +36,8 @@ public class EffectiveTestsTests
     public void TheNearestCirculantOverstatesGalweysCountOnAChromosome()
     {
         CorrelatedTests tests = CorrelatedTests.FromToeplitz(new GeneticModel().EvenlySpaced(101, 0.01));
-        EffectiveTests exact = tests.EffectiveTests(), approximate = tests.EffectiveTests(new CountOptions { Approximation = ApproximationMethod.Nearest });
+        EffectiveTests exact = tests.EffectiveTests();
+        EffectiveTests approximate = tests.EffectiveTests(new CountOptions { Approximation = ApproximationMethod.Nearest });
         Expect.Near([15.72, 18.56], [exact[CountMethod.Galwey].Value, approximate[CountMethod.Galwey].Value], 0.005);
         Assert.Equal(exact[CountMethod.Cheverud].Value, approximate[CountMethod.Cheverud].Value);
         Assert.Null(exact.Approximation);
@@ -86,7 +89,8 @@ public class EffectiveTestsTests
         Assert.Throws<ArgumentException>(() => CorrelatedTests.FromToeplitz(new SymmetricToeplitz([1, 2])));
         Assert.Throws<ArgumentException>(() => CorrelatedTests.FromMatrix([1, 0.5, 0.4, 1], 2));
         Assert.Throws<ArgumentException>(() => CorrelatedTests.FromMap([[]]));
-        Assert.Throws<ArgumentException>(() => CorrelatedTests.FromMap([[0, 1]]).EffectiveTests(new CountOptions { Approximation = ApproximationMethod.Nearest }));
+        Assert.Throws<ArgumentException>(
+            () => CorrelatedTests.FromMap([[0, 1]]).EffectiveTests(new CountOptions { Approximation = ApproximationMethod.Nearest }));
         Assert.Throws<ArgumentOutOfRangeException>(() => EffectiveTests.FromEigenvalues([5, 3]));
     }
 }

@@ -7,7 +7,8 @@ public class NullMaximumTests
     {
         CorrelatedTests tests = CorrelatedTests.FromMap([[0, 0], [5], [0, 1000, 2000]]);
         double truth = 1 - Math.Pow(0.95, 1.0 / 5);
-        int covered = Enumerable.Range(0, 400).Select(seed => tests.SimulateMaximum(1000, seed).Calibrate()).Count(found => found.Low <= truth && truth <= found.High);
+        int covered = Enumerable.Range(0, 400).Select(seed => tests.SimulateMaximum(1000, seed).Calibrate()).Count(
+            found => found.Low <= truth && truth <= found.High);
         Assert.InRange(covered, 368, 395);
 
         NullMaximum many = tests.SimulateMaximum(200_000, seed: 1);
@@ -23,7 +24,8 @@ public class NullMaximumTests
     {
         const int Draws = 40_000;
         var model = new GeneticModel(cross);
-        double[] positions = Reference.Row(30, i => 0.02 * i), entries = DenseCounts.OfChromosome(positions, cross, MapFunction.Haldane).ToRowMajorArray();
+        double[] positions = Reference.Row(30, i => 0.02 * i);
+        double[] entries = DenseCounts.OfChromosome(positions, cross, MapFunction.Haldane).ToRowMajorArray();
         double threshold = CorrelatedTests.FromToeplitz(model.EvenlySpaced(30, 0.02)).SimulateMaximum(Draws, seed: 1).Calibrate(0.2).PValue;
         foreach (CorrelatedTests tests in (CorrelatedTests[])[CorrelatedTests.FromMap([positions], model), CorrelatedTests.FromMatrix(entries, 30)])
         {
@@ -37,8 +39,10 @@ public class NullMaximumTests
         Dense data = Dense.Build.Random(40, 6, seed: 1).NormalizeRows(2), exact = data.TransposeAndMultiply(data);
         double[] rounded = [.. exact.ToRowMajorArray().Select(entry => Math.Round(entry, 3))];
         double threshold = CorrelatedTests.FromMatrix(exact.ToRowMajorArray(), 40).SimulateMaximum(40_000, seed: 1).Calibrate(0.2).PValue;
-        Expect.Near(0.2, CorrelatedTests.FromMatrix(rounded, 40, rounding: 5e-4).SimulateMaximum(40_000, seed: 2).FamilyWiseErrorRate(threshold), 0.012);
-        Expect.Failure(NumericalFailure.NotPositiveDefinite, () => CorrelatedTests.FromMatrix(rounded, 40, rounding: 1e-6).SimulateMaximum(10, seed: 1));
+        Expect.Near(
+            0.2, CorrelatedTests.FromMatrix(rounded, 40, rounding: 5e-4).SimulateMaximum(40_000, seed: 2).FamilyWiseErrorRate(threshold), 0.012);
+        Expect.Failure(
+            NumericalFailure.NotPositiveDefinite, () => CorrelatedTests.FromMatrix(rounded, 40, rounding: 1e-6).SimulateMaximum(10, seed: 1));
     }
 
     [Fact]

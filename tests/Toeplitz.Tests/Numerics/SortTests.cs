@@ -13,7 +13,8 @@ public class SortTests
         {
             double[] noise = Reference.Noise(count, count);
             Func<int, double>[] shapes =
-                [i => noise[i], i => Math.Round(noise[i]), i => i, i => -i + noise[i], i => Math.Abs(i - count / 2), i => i % 2, i => i % 9 * 1e300, i => Math.Sin(i / 50.0)];
+                [i => noise[i], i => Math.Round(noise[i]), i => i, i => -i + noise[i], i => Math.Abs(i - count / 2), i => i % 2, i => i % 9 * 1e300,
+                    i => Math.Sin(i / 50.0)];
             foreach (Func<int, double> shape in shapes)
             {
                 double[] values = Reference.Row(count, shape), expected = [.. values.OrderDescending()];

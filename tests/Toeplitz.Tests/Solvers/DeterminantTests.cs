@@ -100,7 +100,8 @@ public class DeterminantTests
 
     [Fact]
     public void ALikelihoodExistsEvenWhereTheSolutionUnderflows() => Expect.Relative(
-        -0.5 * (3 * Math.Log(2 * Math.PI) + Math.Log(4) + 600 * Math.Log(10)), new SymmetricToeplitz([2e200, 1e200, 0]).LogLikelihood([1e-200, 2e-200, 4e-200]), 1e-15);
+        -0.5 * (3 * Math.Log(2 * Math.PI) + Math.Log(4) + 600 * Math.Log(10)),
+        new SymmetricToeplitz([2e200, 1e200, 0]).LogLikelihood([1e-200, 2e-200, 4e-200]), 1e-15);
 
     private static double PreciseLogDeterminant(double[] row)
     {

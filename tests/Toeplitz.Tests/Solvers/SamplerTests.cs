@@ -27,7 +27,8 @@ public class SamplerTests
         SymmetricToeplitz matrix = Matrix(name);
         GaussianSampler sampler = matrix.Sampler();
         Assert.Equal(route, sampler.GetType().Name);
-        Dense map = Dense.Build.DenseOfColumnArrays(Enumerable.Range(0, sampler.NoiseLength).Select(k => Colour(sampler, Reference.Row(sampler.NoiseLength, i => i == k ? 1 : 0))));
+        Dense map = Dense.Build.DenseOfColumnArrays(
+            Enumerable.Range(0, sampler.NoiseLength).Select(k => Colour(sampler, Reference.Row(sampler.NoiseLength, i => i == k ? 1 : 0))));
         Expect.Near(0, (map.TransposeAndMultiply(map) - Reference.Toeplitz(matrix.FirstRow)).Enumerate().MaxAbs(), 1e-13);
     }
 
@@ -93,7 +94,8 @@ public class SamplerTests
 
         double statistic = counts.Select((count, bin) =>
         {
-            double expected = values.Length * ((bin == 39 ? 1 : Normal.CDF(0, 1, (bin - 19) * 0.22)) - (bin == 0 ? 0 : Normal.CDF(0, 1, (bin - 20) * 0.22)));
+            double expected = values.Length
+                * ((bin == 39 ? 1 : Normal.CDF(0, 1, (bin - 19) * 0.22)) - (bin == 0 ? 0 : Normal.CDF(0, 1, (bin - 20) * 0.22)));
             return (count - expected) * (count - expected) / expected;
         }).Sum();
         Assert.InRange(ChiSquared.CDF(39, statistic), 0.001, 0.999);

@@ -135,11 +135,14 @@ public class SolveTests
         double[] row = Reference.Row(40, k => Math.Pow(k + 1, -power));
         var matrix = new SymmetricToeplitz(row);
         Dense circulant = Reference.Toeplitz(matrix.Approximate(ApproximationMethod.Strang).Circulant.FirstRow);
-        Expect.Near(largest, [.. circulant.Solve(Reference.Toeplitz(row)).Evd().EigenValues.Select(value => value.Real).OrderDescending().Take(4)], 1e-3);
+        Expect.Near(
+            largest, [.. circulant.Solve(Reference.Toeplitz(row)).Evd().EigenValues.Select(value => value.Real).OrderDescending().Take(4)], 1e-3);
 
         var system = new LinearSystem(matrix);
         var iteration = new ConjugateGradients(system, Preconditioners.For(system, Preconditioner.Strang), maxIterations: 40);
-        Assert.InRange(iteration.Solve(MathNet.Numerics.Random.SystemRandomSource.Doubles(40, seed: 1), new double[40], enough: 1e-8, WorkMeter.None).Value, steps - 1, steps + 1);
+        Assert.InRange(
+            iteration.Solve(MathNet.Numerics.Random.SystemRandomSource.Doubles(40, seed: 1), new double[40], enough: 1e-8, WorkMeter.None).Value,
+            steps - 1, steps + 1);
     }
 
     [Fact]
@@ -170,7 +173,10 @@ public class SolveTests
     {
         double unit = row.MaxAbs();
         double[] x = [.. solution.Values.Select(value => value * unit)];
-        double[] residual = Reference.Row(row.Length, i => Enumerable.Range(0, row.Length).Aggregate((DoubleDouble)b[i], (sum, j) => sum - (DoubleDouble)(row[Math.Abs(i - j)] / unit) * x[j]).High);
+        double[] residual = Reference.Row(
+            row.Length,
+            i => Enumerable.Range(0, row.Length).Aggregate((DoubleDouble)b[i], (sum, j) => sum - (DoubleDouble)(row[Math.Abs(i - j)] / unit) * x[j])
+                .High);
         double norm = new SymmetricToeplitz(row).Eigenvalues().MaxAbs() / unit, scale = norm * Length(x) + Length(b);
         Expect.Near(0, Length(residual) / scale, backwardError, context);
         Expect.Near(Length(residual) / Length(b), solution.RelativeResidual, 2e-15 * scale / Length(b), context);

@@ -25,7 +25,8 @@ internal static class Expect
         Near(expected, actual, tolerance * expected.MaxAbs(), context);
 
     public static void Orthonormal(Dense vectors, double tolerance) =>
-        Near(0, (vectors.TransposeThisAndMultiply(vectors) - Dense.Build.DenseIdentity(vectors.ColumnCount)).Enumerate().MaxAbs(), tolerance, "orthonormality");
+        Near(0, (vectors.TransposeThisAndMultiply(vectors) - Dense.Build.DenseIdentity(vectors.ColumnCount)).Enumerate().MaxAbs(), tolerance,
+            "orthonormality");
 
     public static void Eigenpairs(Dense matrix, Eigensystem system, double tolerance)
     {
@@ -35,5 +36,6 @@ internal static class Expect
         Near(0, residual.Enumerate().MaxAbs(), tolerance * matrix.L1Norm(), "residual");
     }
 
-    public static void Failure(NumericalFailure failure, Func<object> action) => Assert.Equal(failure, Assert.Throws<NumericalException>(action).Failure);
+    public static void Failure(NumericalFailure failure, Func<object> action) =>
+        Assert.Equal(failure, Assert.Throws<NumericalException>(action).Failure);
 }

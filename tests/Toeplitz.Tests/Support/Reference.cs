@@ -23,11 +23,13 @@ internal static class Reference
         return Dense.Build.Dense(row.Length, row.Length, (i, j) => row[Math.Abs(i - j)]);
     }
 
-    public static double[] Eigenvalues(Dense matrix) => [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending()];
+    public static double[] Eigenvalues(Dense matrix) =>
+        [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending()];
 
     public static double[] Times(this Dense matrix, double[] vector) => (matrix * Vector<double>.Build.Dense(vector)).ToArray();
 
-    public static Dense Vectors(this Eigensystem system) => Dense.Build.DenseOfColumnArrays(Enumerable.Range(0, system.Values.Length).Select(system.Vector));
+    public static Dense Vectors(this Eigensystem system) =>
+        Dense.Build.DenseOfColumnArrays(Enumerable.Range(0, system.Values.Length).Select(system.Vector));
 
     public static double MaxAbs(this IEnumerable<double> values) => values.Max(Math.Abs);
 }

@@ -13,11 +13,17 @@ internal static class AdjustedPValues
         for (int j = 0; j < table.Rows[0].Length; j++)
         {
             int index = j;
-            columns.Add(new Column(Unique(table.Header?[j] ?? (j == table.Column ? "p" : $"column{j + 1}")), table.Rows.Select(row => row[index]).ToArray()));
+            columns.Add(
+                new Column(Unique(table.Header?[j] ?? (j == table.Column ? "p" : $"column{j + 1}")), table.Rows.Select(row => row[index]).ToArray()));
         }
 
         columns.AddRange([Adjusted("pSidak", count.SidakAdjust), Adjusted("pBonferroni", count.BonferroniAdjust)]);
-        return new ResultTable([.. columns]) { TextColumns = columns.Count > 6 ? [0, 1, .. table.Column > 1 ? [table.Column] : Array.Empty<int>(), columns.Count - 2, columns.Count - 1] : null };
+        return new ResultTable([.. columns])
+        {
+            TextColumns = columns.Count > 6
+            ? [0, 1, .. table.Column > 1 ? [table.Column] : Array.Empty<int>(), columns.Count - 2, columns.Count - 1]
+            : null
+        };
 
         Column Adjusted(string name, Func<double, double> adjust) =>
             new(Unique(name), Array.ConvertAll(table.PValues, p => double.IsNaN(p) ? p : adjust(p))) { HasGaps = true };

@@ -21,7 +21,8 @@ internal sealed class MeffCommand : ToolCommand
         : base("meff", "Count the effective number of tests, and give thresholds.", plots: true)
     {
         _sources = new TestSources(this);
-        _method = AddOption("--method", "LIST", $"Some of {CountNames.List}, between commas. The default is all. cheverud and chen need no eigenvalues.");
+        _method = AddOption(
+            "--method", "LIST", $"Some of {CountNames.List}, between commas. The default is all. cheverud and chen need no eigenvalues.");
         _alpha = AddOption("--alpha", "A", "The family-wise error rate to aim for. The default is 0.05.");
         _gaoShare = AddOption("--gao-share", "C", "The share of the eigenvalues' sum in Gao's count. The default is 0.995.");
         _approx = AddOption("--approx", "METHOD", $"With MATRIX or --markers: use approximate eigenvalues, at any size. One of {Methods.List}.");
@@ -46,7 +47,12 @@ internal sealed class MeffCommand : ToolCommand
         CountMethod[]? chosen = run.Text(_method) is { } list ? CountNames.Parse(_method.Name, list) : null;
         CountMethod[] methods = Array.FindAll(CountNames.All, method => chosen is null || Array.IndexOf(chosen, method) >= 0);
         double alpha = Fraction(run, _alpha) ?? 0.05;
-        var options = new CountOptions { Methods = methods, GaoShare = Fraction(run, _gaoShare) ?? new CountOptions().GaoShare, Approximation = Methods.Parse(run, _approx) };
+        var options = new CountOptions
+        {
+            Methods = methods,
+            GaoShare = Fraction(run, _gaoShare) ?? new CountOptions().GaoShare,
+            Approximation = Methods.Parse(run, _approx)
+        };
         int? draws = (int?)run.Integer(_simulate, least: 1, most: Limits.Size);
         if (draws is null)
         {
@@ -57,19 +63,23 @@ internal sealed class MeffCommand : ToolCommand
         PValueTable? pValues = _pValues.IsGiven(run) ? _pValues.Read(run, _sources.TakesColumn(run), PValueReader.Read) : null;
         if (pValues is not null && pValues.PValues.Length != family.Tests.Count)
         {
-            run.Warn($"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for {Wording.Count(family.Tests.Count, "test")}. The adjustment is for the number of tests.");
+            run.Warn(
+                $"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for {Wording.Count(family.Tests.Count, "test")}. "
+                + "The adjustment is for the number of tests.");
         }
 
         EffectiveTests counts = family.Tests.EffectiveTests(options, run.StartProgress(), run.Cancellation);
         if (counts.NegativeEigenvalues is > 0 and int negatives)
         {
-            run.Warn($"The {(counts.Approximation is null ? "matrix" : "approximation")} has {Prose.Count(negatives)} negative eigenvalue{(negatives == 1 ? "" : "s")}, down to "
+            run.Warn(
+                $"The {(counts.Approximation is null ? "matrix" : "approximation")} has {Prose.Count(negatives)} negative eigenvalue{(negatives == 1 ? "" : "s")}, down to "
                 + $"{Prose.Number(counts.Eigenvalues[^1])}, so it is not a valid correlation matrix. Li-Ji takes their magnitudes, and Galwey counts them as 0.");
         }
 
         if (run.WantsPlot && family.ChromosomeNames is null && counts.Eigenvalues.IsEmpty)
         {
-            throw new UsageException("--plot draws the eigenvalues, which cheverud and chen do not compute. Add li-ji to --method, or leave --plot out.");
+            throw new UsageException(
+                "--plot draws the eigenvalues, which cheverud and chen do not compute. Add li-ji to --method, or leave --plot out.");
         }
 
         var report = new MeffReport(family, counts, methods, alpha);

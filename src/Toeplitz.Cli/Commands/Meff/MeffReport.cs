@@ -30,7 +30,8 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
             { "meff", found.ImpliedCount },
             { "familyWiseErrorRate", ByMethod(counts, count => ErrorRate(count)) },
         });
-        string finding = $"In {Prose.Count(simulation.Draws)} simulated families the calibrated threshold is p = {Prose.Number(found.PValue)} (95% Monte Carlo interval "
+        string finding =
+            $"In {Prose.Count(simulation.Draws)} simulated families the calibrated threshold is p = {Prose.Number(found.PValue)} (95% Monte Carlo interval "
             + $"{Prose.Number(found.Low)} to {Prose.Number(found.High)}), or |z| = {Prose.Number(found.Z)}, which implies {Prose.Number(found.ImpliedCount)} tests.";
         _advice = $"{finding} The last column is the error rate that each Sidak threshold really gave.";
         return finding;
@@ -67,7 +68,8 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
             var chromosomes = new Fields[names.Length];
             for (int i = 0; i < names.Length; i++)
             {
-                chromosomes[i] = new Fields { { "name", names[i] }, { "tests", counts.Chromosomes[i].Tests }, { "meff", ByMethod(counts.Chromosomes[i], count => count.Value) } };
+                chromosomes[i] = new Fields { { "name", names[i] }, { "tests", counts.Chromosomes[i].Tests },
+                    { "meff", ByMethod(counts.Chromosomes[i], count => count.Value) } };
             }
 
             fields.Add("chromosomes", chromosomes);
@@ -90,7 +92,9 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
             Table = _adjusted ?? CountsTable(),
             SummaryTables = family.ChromosomeNames is { Length: > 1 } ? [MethodsTable(), ChromosomesTable()] : [MethodsTable()],
             SummaryIsEnough = _adjusted is null,
-            Plot = () => family.ChromosomeNames is null ? Plot.OfSpectra(title, new Line(counts.Approximation?.Method.Name ?? "exact", counts.Eigenvalues.ToArray())) : PlotChromosomes(title),
+            Plot = () => family.ChromosomeNames is null
+                ? Plot.OfSpectra(title, new Line(counts.Approximation?.Method.Name ?? "exact", counts.Eigenvalues.ToArray()))
+                : PlotChromosomes(title),
         };
     }
 
@@ -142,7 +146,9 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
         columns.AddRange([new("method", keys), new("tests", tests) { IsIndex = true }, .. CountColumns(cells)]);
         if (_simulation?.Calibrate(alpha) is { } found)
         {
-            columns.AddRange([Genome("familyWiseErrorRate", ErrorRate), Genome("simulatedMeff", _ => found.ImpliedCount), Genome("simulatedThreshold", _ => found.PValue)]);
+            columns.AddRange(
+                [Genome("familyWiseErrorRate", ErrorRate), Genome("simulatedMeff", _ => found.ImpliedCount),
+                    Genome("simulatedThreshold", _ => found.PValue)]);
             columns.AddRange([Genome("simulatedThresholdLow", _ => found.Low), Genome("simulatedThresholdHigh", _ => found.High)]);
         }
 

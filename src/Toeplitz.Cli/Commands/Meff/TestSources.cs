@@ -22,7 +22,8 @@ internal sealed class TestSources
 
     // In the order of the library's enums.
     private static readonly string[] Crosses = ["backcross", "f2", "dh", "ril-self", "ril-sib"];
-    private static readonly string[] CrossTitles = ["backcross", "F2 intercross", "doubled haploids", "inbred lines by selfing", "inbred lines by sib mating"];
+    private static readonly string[] CrossTitles = ["backcross", "F2 intercross", "doubled haploids", "inbred lines by selfing",
+        "inbred lines by sib mating"];
     private static readonly string[] MapFunctions = ["haldane", "kosambi"];
 
     private readonly MatrixOptions _matrix;
@@ -39,7 +40,8 @@ internal sealed class TestSources
     {
         _matrix = new MatrixOptions(command);
         _correlations = command.AddInputFile("--corr", "A full correlation or LD matrix (r, not r squared). Population studies need this.");
-        _map = command.AddInputFile("--map", "The genetic map of an experimental cross: PLINK, R/qtl, R/qtl2, HapMap, Eagle, SHAPEIT, or a table of chromosomes and positions.");
+        _map = command.AddInputFile(
+            "--map", "The genetic map of an experimental cross: PLINK, R/qtl, R/qtl2, HapMap, Eagle, SHAPEIT, or a table of chromosomes and positions.");
         _unit = command.AddOption("--unit", "cM|M", "With --map: the unit of its genetic positions.");
         _cmPerMb = command.AddOption("--cm-per-mb", "RATE", "With --map: derive genetic positions from base pairs, at this rate.");
         _markers = command.AddOption("--markers", "N", "N evenly spaced markers on one chromosome.");
@@ -56,7 +58,9 @@ internal sealed class TestSources
         bool matrix = _matrix.IsGiven(run), map = run.Has(_map), markers = run.Has(_markers), correlations = run.Has(_correlations);
         if (((matrix ? 1 : 0) + (map ? 1 : 0) + (markers ? 1 : 0) + (correlations ? 1 : 0)) is not 1 and int given)
         {
-            throw new UsageException($"{(given == 0 ? "No tests were given. Give" : "The tests are given more than once. Give only")} one of --map FILE, --corr FILE, --markers N and a MATRIX.");
+            throw new UsageException(
+                $"{(given == 0 ? "No tests were given. Give" : "The tests are given more than once. Give only")} one of --map FILE, --corr FILE, "
+                + "--markers N and a MATRIX.");
         }
 
         run.Refuse("applies only with --map", map ? [] : [_unit, _cmPerMb]);
@@ -73,7 +77,8 @@ internal sealed class TestSources
         SizeBudget budget = ApproxCommand.Budget(approximation ?? ApproximationMethod.Nearest);
         if (matrix)
         {
-            return new TestFamily(CorrelatedTests.FromToeplitz(_matrix.Read(run, budget)), _matrix.Describe(run), "stationary: correlation depends on the lag alone");
+            return new TestFamily(
+                CorrelatedTests.FromToeplitz(_matrix.Read(run, budget)), _matrix.Describe(run), "stationary: correlation depends on the lag alone");
         }
 
         var model = new GeneticModel((Cross)(run.Choice(_cross, Crosses) ?? 0), (MapFunction)(run.Choice(_mapFunction, MapFunctions) ?? 0));
@@ -96,15 +101,19 @@ internal sealed class TestSources
         }
 
         MemoryAtHand.Require((double)BytesPerMarker * markers, $"A map of {Prose.Count(markers)} markers");
-        return new TestFamily(CorrelatedTests.FromMap(positions, model), $"{MatrixOptions.Name(path)} ({map.Format})", words) { ChromosomeNames = names };
+        return new TestFamily(CorrelatedTests.FromMap(positions, model), $"{MatrixOptions.Name(path)} ({map.Format})",
+            words)
+        { ChromosomeNames = names };
     }
 
     private TestFamily ReadSurvey(Invocation run, GeneticModel model, string words, SizeBudget budget)
     {
         int markers = budget.Require(run.Integer(_markers, least: 1)!.Value);
-        double spacing = run.Number(_spacing) ?? throw new UsageException("--markers needs --spacing, the distance between neighbours in cM, as in --spacing 5.");
+        double spacing = run.Number(_spacing)
+            ?? throw new UsageException("--markers needs --spacing, the distance between neighbours in cM, as in --spacing 5.");
         return spacing < 0
             ? throw new UsageException($"--spacing must be at least 0, but it is {run.Text(_spacing)}.")
-            : new TestFamily(CorrelatedTests.FromToeplitz(model.EvenlySpaced(markers, spacing / 100)), $"{Prose.Count(markers)} markers {Prose.Number(spacing)} cM apart", words);
+            : new TestFamily(CorrelatedTests.FromToeplitz(model.EvenlySpaced(markers, spacing / 100)),
+                $"{Prose.Count(markers)} markers {Prose.Number(spacing)} cM apart", words);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class DataFile(ToolCommand command, string name, string descript
     private const string OwnColumn = "--data-column";
 
     private readonly TextOption _file = command.AddInputFile(name, description);
-    private readonly TextOption _column = command.AddOption(OwnColumn, "NAME|N", $"The column of {name}, where --column is taken by another file.", OptionGroup.Reading);
+    private readonly TextOption _column = command.AddOption(
+        OwnColumn, "NAME|N", $"The column of {name}, where --column is taken by another file.", OptionGroup.Reading);
 
     public bool IsGiven(Invocation run)
     {
@@ -23,12 +24,15 @@ internal sealed class DataFile(ToolCommand command, string name, string descript
 
     public string Path(Invocation run) => run.Required(_file);
 
-    /// <summary>Calls a reader with the path, the column and the options. The readers' advice names --column, so it is redirected where that is taken.</summary>
+    /// <summary>
+    /// Calls a reader with the path, the column and the options. The readers' advice names --column, so it is redirected where that is taken.
+    /// </summary>
     public T Read<T>(Invocation run, bool columnIsTaken, Func<string, string?, InputOptions, T> read)
     {
         try
         {
-            return read(Path(run), run.Text(_column) ?? (columnIsTaken ? null : run.Column), run.Input with { Note = note => run.Note(Redirect(note)) });
+            return read(
+                Path(run), run.Text(_column) ?? (columnIsTaken ? null : run.Column), run.Input with { Note = note => run.Note(Redirect(note)) });
         }
         catch (InputException error) when (columnIsTaken)
         {

@@ -73,7 +73,8 @@ internal sealed class MatrixOptions
         if (run.Text(_model) is { } text)
         {
             var model = CorrelationModel.Parse(text);
-            long size = run.Integer(_size, least: 1) ?? defaultSize ?? throw new UsageException("--model needs --size, the number of rows, as in --size 100.");
+            long size = run.Integer(_size, least: 1) ?? defaultSize
+                ?? throw new UsageException("--model needs --size, the number of rows, as in --size 100.");
             return SymmetricToeplitz.FromModel(model, budget.Require(size));
         }
 
@@ -81,7 +82,8 @@ internal sealed class MatrixOptions
         {
             int? maxLag = (int?)run.Integer(_maxLag, least: 0, most: int.MaxValue);
             budget = budget with { BytesPerElement = Math.Max(budget.BytesPerElement, SeriesBytesPerElement) };
-            return SymmetricToeplitz.FromSeries(ReadFile(budget, most => SeriesReader.Read(path, run.Column, run.Text(_missing), most, run.Input)), maxLag);
+            return SymmetricToeplitz.FromSeries(
+                ReadFile(budget, most => SeriesReader.Read(path, run.Column, run.Text(_missing), most, run.Input)), maxLag);
         }
 
         return new SymmetricToeplitz(run.Text(_row) is { } row

@@ -5,7 +5,8 @@ namespace Toeplitz.Cli.Commands.Options;
 /// <summary>The seed of a simulation. One that was not given is drawn, and reported so that the run can be repeated.</summary>
 internal sealed class SeedOption(ToolCommand command)
 {
-    public TextOption Option { get; } = command.AddOption("--seed", "S", "A whole number that makes the simulation repeatable. The default is a new one each time.");
+    public TextOption Option { get; } = command.AddOption(
+        "--seed", "S", "A whole number that makes the simulation repeatable. The default is a new one each time.");
 
     public long Read(Invocation run)
     {

@@ -21,12 +21,15 @@ internal static class SizeList
             long first = parts[0], last = parts.Length > 1 ? parts[1] : first, step = parts.Length > 2 ? parts[2] : 1;
             if (parts.Length > 3 || last < first)
             {
-                throw new UsageException($"{option} {item} {(parts.Length > 3 ? "is not a range" : "runs backwards")}. Write FIRST:LAST or FIRST:LAST:STEP, as in 3:400.");
+                throw new UsageException(
+                    $"{option} {item} {(parts.Length > 3 ? "is not a range" : "runs backwards")}. Write FIRST:LAST or FIRST:LAST:STEP, as in 3:400.");
             }
 
             if (sizes.Count + ((last - first) / step) + 1 > MostRows / rowsPerSize)
             {
-                throw new UsageException($"{option} {item} takes the table past the limit of {Prose.Count(MostRows)} rows. List fewer sizes, or give a step, as in 1000:1e6:1000.");
+                throw new UsageException(
+                    $"{option} {item} takes the table past the limit of {Prose.Count(MostRows)} rows. "
+                    + "List fewer sizes, or give a step, as in 1000:1e6:1000.");
             }
 
             for (long size = first; size <= last; size += step)

@@ -20,7 +20,9 @@ internal sealed class CorrelationCheck(double[] values, int size, RowSource sour
             double variance = values[(i * size) + i];
             if (variance <= 0)
             {
-                throw new InputException($"{Place(i, i)}: the diagonal holds {Wording.Number(variance)}, where a correlation matrix has 1. Correct it, or remove that row and column.");
+                throw new InputException(
+                    $"{Place(i, i)}: the diagonal holds {Wording.Number(variance)}, where a correlation matrix has 1. "
+                    + "Correct it, or remove that row and column.");
             }
 
             isCovariance |= Math.Abs(variance - 1) > slack + Math.Min(2 * printRounding, CoarsestRounding);
@@ -76,8 +78,10 @@ internal sealed class CorrelationCheck(double[] values, int size, RowSource sour
     {
         string upper = Wording.Number(values[(i * size) + j]);
         return new InputException(isAsymmetric
-            ? $"{Place(i, j)}: the matrix is not symmetric: {upper} here, but {Wording.Number(values[(j * size) + i])} in row {j + 1}, column {i + 1}. Make the two equal."
-            : $"{Place(i, j)}: {upper} over the roots of the diagonal entries {i + 1} and {j + 1} makes a correlation outside -1 to 1. Correct one of the three.");
+            ? $"{Place(i, j)}: the matrix is not symmetric: {upper} here, but {Wording.Number(values[(j * size) + i])} in row {j + 1}, column "
+                + $"{i + 1}. Make the two equal."
+            : $"{Place(i, j)}: {upper} over the roots of the diagonal entries {i + 1} and {j + 1} makes a correlation outside -1 to 1. "
+                + "Correct one of the three.");
     }
 
     private string Place(int i, int j) => $"{source.Place(lines[i])} (matrix row {i + 1}, column {j + 1})";

@@ -99,10 +99,13 @@ internal sealed class ByteSource : Stream
             long needed = length + Math.Max(Remaining, 0);
             if (needed > InputLimits.MaxDocumentBytes)
             {
-                throw new InputException($"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)} for JSON and workbooks. Save it as .npy or .csv.");
+                throw new InputException(
+                    $"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)} for JSON and workbooks. "
+                    + "Save it as .npy or .csv.");
             }
 
-            byte[] larger = InputLimits.Allocate<byte>(Name, (int)Math.Min(Math.Max(needed, 2L * length) + HeadBytes, InputLimits.MaxDocumentBytes + 1L));
+            byte[] larger = InputLimits.Allocate<byte>(
+                Name, (int)Math.Min(Math.Max(needed, 2L * length) + HeadBytes, InputLimits.MaxDocumentBytes + 1L));
             Array.Copy(bytes, larger, length);
             bytes = larger;
             length += Fill(bytes.AsSpan(length));
@@ -135,7 +138,8 @@ internal sealed class ByteSource : Stream
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -159,7 +163,8 @@ internal sealed class ByteSource : Stream
             _fetched += count;
             return _fetched <= InputLimits.MaxUnpackedBytes
                 ? count
-                : throw new InputException($"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxUnpackedBytes)}, unpacked. Give a smaller input.");
+                : throw new InputException(
+                    $"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxUnpackedBytes)}, unpacked. Give a smaller input.");
         }
         catch (InvalidDataException)
         {

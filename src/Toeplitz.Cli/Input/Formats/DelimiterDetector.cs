@@ -27,8 +27,10 @@ internal sealed class DelimiterDetector
         "tab" or "\\t" => Tab,
         "space" or "spaces" or "whitespace" => Space,
         "pipe" => (byte)'|',
-        [var only] when char.IsAscii(only) && !char.IsAsciiLetterOrDigit(only) && only is not ('"' or '.' or '-' or '+' or '\r' or '\n' or '\0') => (byte)only,
-        _ => throw new InputException($"--delimiter {Wording.Quote(option)} cannot separate numbers. Give comma, semicolon, tab, space or one punctuation character."),
+        [var only] when char.IsAscii(only) && !char.IsAsciiLetterOrDigit(only) && only is not ('"' or '.' or '-' or '+' or '\r' or '\n' or '\0') =>
+            (byte)only,
+        _ => throw new InputException(
+            $"--delimiter {Wording.Quote(option)} cannot separate numbers. Give comma, semicolon, tab, space or one punctuation character."),
     };
 
     /// <summary>Returns the delimiter of a first line such as Excel's "sep=;", or 0.</summary>
@@ -115,7 +117,8 @@ internal sealed class DelimiterDetector
             byte[] next = text[..Math.Min(end, LongestLine)].ToArray();
             text = text[Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
             line++;
-            if (next.AsSpan().Trim(Candidates).IsEmpty || (DelimitedRows.IsComment(next) && (_above is not null || _body.Count > 0 || next[0] != '#')))
+            if (next.AsSpan().Trim(Candidates).IsEmpty
+                || (DelimitedRows.IsComment(next) && (_above is not null || _body.Count > 0 || next[0] != '#')))
             {
                 continue;
             }
@@ -212,7 +215,8 @@ internal sealed class DelimiterDetector
         }
 
         // One line such as "2,0.5" decides, provided that it is shaped like the rest and so is no title.
-        bool separate = otherLines >= decimalLines || (otherLines > 0 && decimalLines + otherLines == _body.Count && !Split(_body[0], Comma).Has(CellKind.Text));
+        bool separate = otherLines >= decimalLines
+            || (otherLines > 0 && decimalLines + otherLines == _body.Count && !Split(_body[0], Comma).Has(CellKind.Text));
         if (separate || decimalMark != 0)
         {
             return separate || decimalMark == NumberSyntax.Point;

@@ -98,8 +98,10 @@ internal sealed class JsonRows : RowSource
         JsonProperty[] all = [.. value.EnumerateObject()];
         JsonProperty[] arrays = [.. all.Where(entry => IsArray(entry.Value))];
         JsonProperty[] named = [.. all.Where(entry => entry.Name.Trim().Equals(column ?? usualKey, StringComparison.OrdinalIgnoreCase))];
-        bool isTable = arrays.Length > 1 && arrays.All(entry => IsFlat(entry.Value) && entry.Value.GetArrayLength() == arrays[0].Value.GetArrayLength());
-        if (value.TryGetProperty("columns", out JsonElement names) && IsArray(names) && value.TryGetProperty("data", out JsonElement data) && IsArray(data))
+        bool isTable = arrays.Length > 1
+            && arrays.All(entry => IsFlat(entry.Value) && entry.Value.GetArrayLength() == arrays[0].Value.GetArrayLength());
+        if (value.TryGetProperty("columns", out JsonElement names) && IsArray(names) && value.TryGetProperty("data", out JsonElement data)
+            && IsArray(data))
         {
             ColumnNames = [.. names.EnumerateArray().Select(name => name.ToString())];
             _rows = data.EnumerateArray();
@@ -121,7 +123,8 @@ internal sealed class JsonRows : RowSource
         else if (arrays.Length > 0)
         {
             UseEntry(arrays.Length == 1 ? arrays[0] : throw new InputException(
-                $"{Name}: the object holds several arrays: {Wording.List(arrays.Select(entry => Wording.Quote(entry.Name)))}. Choose one with --column."));
+                $"{Name}: the object holds several arrays: {Wording.List(arrays.Select(entry => Wording.Quote(entry.Name)))}. "
+                + "Choose one with --column."));
         }
         else
         {
@@ -149,7 +152,9 @@ internal sealed class JsonRows : RowSource
         }
         else
         {
-            throw new InputException($"{Name}: the object holds no array, only {Wording.List(all.Select(entry => Wording.Quote(entry.Name)))}. Give an array, as in [1, 0.5].");
+            throw new InputException(
+                $"{Name}: the object holds no array, only {Wording.List(all.Select(entry => Wording.Quote(entry.Name)))}. "
+                + "Give an array, as in [1, 0.5].");
         }
     }
 
@@ -174,7 +179,8 @@ internal sealed class JsonRows : RowSource
         int odd = Array.FindIndex(columns, column => !IsArray(column) || column.GetArrayLength() != columns[0].GetArrayLength());
         if (odd >= 0)
         {
-            throw new InputException($"{Place(odd + 1)}: not an array of {Wording.Count(columns[0].GetArrayLength(), "value")} as the first is. Make them equally long.");
+            throw new InputException(
+                $"{Place(odd + 1)}: not an array of {Wording.Count(columns[0].GetArrayLength(), "value")} as the first is. Make them equally long.");
         }
 
         ColumnNames = names;
@@ -239,7 +245,9 @@ internal sealed class JsonRows : RowSource
         {
             if (!_fields.TryGetValue(field.Name, out int column) || _record[column].ValueKind != JsonValueKind.Undefined)
             {
-                throw new InputException($"{Place(_row)}: the key {Wording.Quote(field.Name)} is repeated, or absent from the first records. Give each record the same keys, once.");
+                throw new InputException(
+                    $"{Place(_row)}: the key {Wording.Quote(field.Name)} is repeated, or absent from the first records. "
+                    + "Give each record the same keys, once.");
             }
 
             _record[column] = field.Value;
@@ -259,7 +267,8 @@ internal sealed class JsonRows : RowSource
             string? next = columns[i].MoveNext() ? columns[i].Current.Name : null;
             if (i > 0 && next != key)
             {
-                throw new InputException($"{Place(_row)}: {Wording.Quote(ColumnNames![i + 1])} and {Wording.Quote(ColumnNames[1])} have different keys. "
+                throw new InputException(
+                    $"{Place(_row)}: {Wording.Quote(ColumnNames![i + 1])} and {Wording.Quote(ColumnNames[1])} have different keys. "
                     + "Give every column the same keys in the same order.");
             }
 

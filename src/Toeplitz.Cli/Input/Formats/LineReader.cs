@@ -81,7 +81,9 @@ internal sealed class LineReader
         int kept = _filled - Start;
         if (kept >= InputLimits.MaxLineBytes)
         {
-            throw new InputException($"{_source.Name}, line {Number + 1}: longer than the limit of {Wording.Bytes(InputLimits.MaxLineBytes)} for a line. Put one value on each line.");
+            throw new InputException(
+                $"{_source.Name}, line {Number + 1}: longer than the limit of {Wording.Bytes(InputLimits.MaxLineBytes)} for a line. "
+                + "Put one value on each line.");
         }
 
         long size = kept > Buffer.Length / 2 ? Math.Min(4L * Buffer.Length, InputLimits.MaxLineBytes) : Buffer.Length;

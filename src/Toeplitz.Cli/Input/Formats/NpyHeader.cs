@@ -21,7 +21,8 @@ internal sealed class NpyHeader
         if (code is not ("f2" or "f4" or "f8" or "i1" or "i2" or "i4" or "i8" or "u1" or "u2" or "u4" or "u8" or "b1"))
         {
             string what = code.StartsWith('O') ? "pickled objects" : code.StartsWith('c') ? "complex numbers" : $"the type {Wording.Quote(type)}";
-            throw new InputException($"{_name}: the array holds {what}. Save real floats or integers, as with numpy.save(file, array.astype(float)).");
+            throw new InputException(
+                $"{_name}: the array holds {what}. Save real floats or integers, as with numpy.save(file, array.astype(float)).");
         }
 
         Kind = code[0];
@@ -82,7 +83,8 @@ internal sealed class NpyHeader
 
     // Python 2 wrote long integers with an L.
     private int ParseLength(string text) =>
-        !double.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out double length) || double.IsNaN(length) ? throw Damaged()
+        !double.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out double length) || double.IsNaN(length)
+            ? throw Damaged()
         : length is >= 0 and <= InputLimits.MaxValues ? (int)length : throw InputLimits.TooMany(_name, InputLimits.MaxValues);
 
     private InputException Damaged() => new($"{_name}: the .npy header is damaged or of an unknown version. Save the array again with numpy.save.");

@@ -143,7 +143,8 @@ internal sealed class NpyRows : RowSource
     {
         if (Bytes.Fill(new byte[1]) > 0)
         {
-            throw new InputException($"{Name}: more data follows the {Wording.Count(Count, "value")} that the .npy header promises. Save one array to a file.");
+            throw new InputException(
+                $"{Name}: more data follows the {Wording.Count(Count, "value")} that the .npy header promises. Save one array to a file.");
         }
     }
 

@@ -136,7 +136,8 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
 
         if (controls > 2 && controls > bytes.Head.Length / 50)
         {
-            throw new InputException($"{bytes.Name}: binary data, not text, JSON, .npy or .xlsx. Save it as one of these, or name its encoding with --encoding.");
+            throw new InputException(
+                $"{bytes.Name}: binary data, not text, JSON, .npy or .xlsx. Save it as one of these, or name its encoding with --encoding.");
         }
     }
 

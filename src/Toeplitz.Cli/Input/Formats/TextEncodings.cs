@@ -57,14 +57,16 @@ internal static class TextEncodings
                 "utf32" or "utf32le" => Utf32,
                 "latin1" => 28591,
                 "macroman" => 10000,
-                _ when int.TryParse(name.AsSpan(name.StartsWith("cp", StringComparison.Ordinal) ? 2 : 0), CultureInfo.InvariantCulture, out int number)
+                _ when int.TryParse(
+                    name.AsSpan(name.StartsWith("cp", StringComparison.Ordinal) ? 2 : 0), CultureInfo.InvariantCulture, out int number)
                     => Encoding.GetEncoding(number).CodePage,
                 _ => Encoding.GetEncoding(option.Trim()).CodePage,
             };
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {Wording.Quote(option)} is not known. Give a name such as utf-8, utf-16, windows-1252 or shift_jis.");
+            throw new InputException(
+                $"--encoding {Wording.Quote(option)} is not known. Give a name such as utf-8, utf-16, windows-1252 or shift_jis.");
         }
     }
 }

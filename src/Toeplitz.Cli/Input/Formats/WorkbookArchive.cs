@@ -19,7 +19,8 @@ internal static partial class WorkbookArchive
         using (var original = new ZipArchive(new MemoryStream(stream.ToArray()), ZipArchiveMode.Read))
         {
             Check(original, source.Name);
-            foreach (ZipArchiveEntry sheet in original.Entries.Where(entry => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)))
+            foreach (ZipArchiveEntry sheet in original.Entries.Where(
+                entry => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)))
             {
                 RevealHiddenFaults(sheet, archive);
             }
@@ -33,12 +34,14 @@ internal static partial class WorkbookArchive
     {
         if (!archive.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new InputException($"{name}: a zip archive, such as .npz or .ods, but not an .xlsx workbook. Unpack it, or save the data as .xlsx, .csv or .npy.");
+            throw new InputException(
+                $"{name}: a zip archive, such as .npz or .ods, but not an .xlsx workbook. Unpack it, or save the data as .xlsx, .csv or .npy.");
         }
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.MaxDocumentBytes)
         {
-            throw new InputException($"{name}: unpacked, the workbook passes the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)}. Save the sheet as .csv.");
+            throw new InputException(
+                $"{name}: unpacked, the workbook passes the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)}. Save the sheet as .csv.");
         }
     }
 

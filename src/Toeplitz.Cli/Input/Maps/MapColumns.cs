@@ -1,7 +1,8 @@
 namespace Toeplitz.Cli.Input;
 
 /// <summary>Where a table keeps its chromosomes and positions; -1 stands for a column that it lacks.</summary>
-internal sealed record MapColumns(string Format, int Chromosome, int Position, PositionUnit Unit, int Physical = -1, PositionUnit PhysicalUnit = PositionUnit.BasePairs)
+internal sealed record MapColumns(
+    string Format, int Chromosome, int Position, PositionUnit Unit, int Physical = -1, PositionUnit PhysicalUnit = PositionUnit.BasePairs)
 {
     public const string Plink = "PLINK";
 
@@ -9,7 +10,8 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
     public bool HasRates { get; init; }
 
     public static bool NamesChromosome(string name) => ColumnNames.Simplify(name)
-        is "chr" or "chm" or "chrom" or "chromosome" or "chromosomes" or "chrs" or "chrname" or "chrid" or "chrno" or "chromosomename" or "chromosomeid" or "chromosom"
+        is "chr" or "chm" or "chrom" or "chromosome" or "chromosomes" or "chrs" or "chrname" or "chrid" or "chrno" or "chromosomename"
+            or "chromosomeid" or "chromosom"
         or "lg" or "linkagegroup" or "group" or "contig" or "scaffold" or "seqname" or "seqnames";
 
     /// <summary>Returns the unit that a column's name implies, or null if it does not name a position.</summary>
@@ -19,11 +21,13 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         return key switch
         {
             _ when NamesRate(key) => null,
-            _ when Has(key, "centimorgan") || key.EndsWith("cm", StringComparison.Ordinal) || key.StartsWith("cm", StringComparison.Ordinal) => PositionUnit.Centimorgans,
+            _ when Has(key, "centimorgan") || key.EndsWith("cm", StringComparison.Ordinal) || key.StartsWith("cm", StringComparison.Ordinal) =>
+                PositionUnit.Centimorgans,
             "gposition" => PositionUnit.Centimorgans,
             _ when Has(key, "morgan") => PositionUnit.Morgans,
             "posm" or "positionm" or "mapm" or "geneticmapm" or "geneticpositionm" => PositionUnit.Morgans,
-            "gpos" or "genpos" or "gd" or "gdist" or "genetic" or "geneticpos" or "geneticposition" or "geneticdistance" or "geneticmap" or "map" or "mappos" or "mapposition"
+            "gpos" or "genpos" or "gd" or "gdist" or "genetic" or "geneticpos" or "geneticposition" or "geneticdistance" or "geneticmap" or "map"
+                or "mappos" or "mapposition"
                 => PositionUnit.Genetic,
             _ when key.EndsWith("mb", StringComparison.Ordinal) || key.EndsWith("mbp", StringComparison.Ordinal) => PositionUnit.Megabases,
             _ when key.EndsWith("kb", StringComparison.Ordinal) || key.EndsWith("kbp", StringComparison.Ordinal) => PositionUnit.Kilobases,
@@ -71,7 +75,9 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
 
         if (chosen < 0 && genetic.Count > 1)
         {
-            throw new InputException($"{table.Name}: the genetic positions could be in any of the columns {Wording.List(genetic.Select(table.Label))}. Choose one with --column.");
+            throw new InputException(
+                $"{table.Name}: the genetic positions could be in any of the columns {Wording.List(genetic.Select(table.Label))}. "
+                + "Choose one with --column.");
         }
 
         int position = chosen >= 0 ? chosen : genetic.Count == 1 ? genetic[0] : unstated >= 0 ? unstated : physical;
@@ -86,7 +92,9 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         }
 
         physical = physical >= 0 ? physical : genetic.Contains(position) ? unstated : -1;
-        string format = hasRates ? chromosome < 0 ? "SHAPEIT or HapMap" : Has(ColumnNames.Simplify(names[chromosome]), "chromosome") ? "HapMap" : "Eagle"
+        string format = hasRates ? chromosome < 0 ? "SHAPEIT or HapMap" : Has(ColumnNames.Simplify(names[chromosome]), "chromosome")
+            ? "HapMap"
+            : "Eagle"
             : names.Length != 3 || chromosome != 1 ? "table"
             : genetic.Count == 1 && physical == 0 ? "SHAPEIT" : unstated == 2 ? "R/qtl2" : "table";
 
@@ -94,7 +102,8 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         physical = physical == position ? -1 : physical;
         PositionUnit positionUnit = UnitOf(names[position]) ?? PositionUnit.Unstated;
         positionUnit = positionUnit == PositionUnit.Unstated && physical >= 0 ? PositionUnit.Genetic : positionUnit;
-        return new MapColumns(format, chromosome, position, positionUnit, physical, physical >= 0 ? UnitOf(names[physical])!.Value : PositionUnit.BasePairs)
+        return new MapColumns(
+            format, chromosome, position, positionUnit, physical, physical >= 0 ? UnitOf(names[physical])!.Value : PositionUnit.BasePairs)
         {
             HasRates = hasRates,
         };
@@ -105,9 +114,11 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
     {
         for (int i = 0; i < Math.Min(table.Width, Row.MaxInspected); i++)
         {
-            if (i != position && UnitOf(table.Names![i]) is null && table.Sample[0].Kind(i) is not (CellKind.Empty or CellKind.Missing) && Repeats(table, i))
+            if (i != position && UnitOf(table.Names![i]) is null && table.Sample[0].Kind(i) is not (CellKind.Empty or CellKind.Missing)
+                && Repeats(table, i))
             {
-                throw new InputException($"{table.Name}: no column is named chr, though column {table.Label(i)} may hold chromosomes. Name it chr, or remove it.");
+                throw new InputException(
+                    $"{table.Name}: no column is named chr, though column {table.Label(i)} may hold chromosomes. Name it chr, or remove it.");
             }
         }
     }
@@ -120,11 +131,14 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         int width = table.Width;
         MapColumns? columns = width switch
         {
-            4 when Numeric(1) && Whole(1) && Numeric(2) && Numeric(3) && !Whole(3) => new("Eagle", 0, 3, PositionUnit.Centimorgans, 1) { HasRates = true },
+            4 when Numeric(1) && Whole(1) && Numeric(2) && Numeric(3) && !Whole(3) =>
+                new("Eagle", 0, 3, PositionUnit.Centimorgans, 1) { HasRates = true },
             4 or 6 when Numeric(3) && Whole(3) && table.Sample[0].Kind(2) != CellKind.Text && !(Repeats(table, 1) && !Repeats(table, 0))
                 => new(Plink, 0, 2, PositionUnit.Genetic, 3),
             3 when Numeric(2) && !Numeric(0) && Repeats(table, 1) && !Repeats(table, 0) => new("table", 1, 2, PositionUnit.Unstated),
-            3 or 5 when Numeric(2) && !Numeric(1) && Repeats(table, 0) => Whole(2) ? new(Plink, 0, 2, PositionUnit.BasePairs) : new("table", 0, 2, PositionUnit.Unstated),
+            3 or 5 when Numeric(2) && !Numeric(1) && Repeats(table, 0) => Whole(2)
+                ? new(Plink, 0, 2, PositionUnit.BasePairs)
+                : new("table", 0, 2, PositionUnit.Unstated),
             2 when Numeric(1) && Whole(0) && Repeats(table, 0) && !Repeats(table, 1) => new("table", 0, 1, PositionUnit.Unstated),
             _ => null,
         };
@@ -133,10 +147,14 @@ internal sealed record MapColumns(string Format, int Chromosome, int Position, P
         columns = table.Names is not null && chosen < 0 && width is not (4 or 6) ? null : columns;
         if (columns is not null && (columns.Format != Plink || table.Names is not null))
         {
-            table.Source.Note($"no header names the positions; taking column {columns.Chromosome + 1} for chromosomes and column {(chosen < 0 ? columns.Position : chosen) + 1} for positions.");
+            table.Source.Note(
+                $"no header names the positions; taking column {columns.Chromosome + 1} for chromosomes and column "
+                + $"{(chosen < 0 ? columns.Position : chosen) + 1} for positions.");
         }
 
-        return columns is null || chosen < 0 || chosen == columns.Position ? columns : columns with { Position = chosen, Unit = PositionUnit.Unstated, Physical = -1 };
+        return columns is null || chosen < 0 || chosen == columns.Position
+            ? columns
+            : columns with { Position = chosen, Unit = PositionUnit.Unstated, Physical = -1 };
     }
 
     private static bool Repeats(Table table, int column)

@@ -29,7 +29,8 @@ internal sealed class MapUnits
             : throw new InputException($"--cm-per-mb {Wording.Number(cmPerMb.Value)} is not a recombination rate. Give a positive one, such as 1.");
         if (unit is not null && cmPerMb is not null)
         {
-            throw new InputException("--unit describes genetic positions, and --cm-per-mb replaces them with physical ones. Give only one of the two.");
+            throw new InputException(
+                "--unit describes genetic positions, and --cm-per-mb replaces them with physical ones. Give only one of the two.");
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed class MapUnits
         return isPhysical ? columns
             : columns.Physical >= 0 ? columns with { Position = columns.Physical, Unit = columns.PhysicalUnit, Physical = -1 }
             : columns.Unit == PositionUnit.Unstated ? columns
-            : throw new InputException($"{source.Name}: --cm-per-mb needs physical positions, and this map has only genetic ones. Leave the option out.");
+            : throw new InputException(
+                $"{source.Name}: --cm-per-mb needs physical positions, and this map has only genetic ones. Leave the option out.");
     }
 
     public double PerMorgan(MapColumns columns, List<MarkerGroup> groups, RowSource source)
@@ -71,7 +73,8 @@ internal sealed class MapUnits
         }
 
         NoteUnknownZeros(groups, source);
-        PositionUnit unit = _given ?? (columns.Unit != PositionUnit.Genetic ? columns.Unit : hasSpan ? Infer(columns, groups, greatest, source) : PositionUnit.Centimorgans);
+        PositionUnit unit = _given
+            ?? (columns.Unit != PositionUnit.Genetic ? columns.Unit : hasSpan ? Infer(columns, groups, greatest, source) : PositionUnit.Centimorgans);
         if (unit == PositionUnit.Unstated)
         {
             source.Note("positions are read as cM. If they are not, give --unit M, or name the column Mb and give --cm-per-mb.");
@@ -88,15 +91,21 @@ internal sealed class MapUnits
     {
         if (!hasSpan)
         {
-            throw new InputException($"{source.Name}: the physical positions do not differ, so --cm-per-mb cannot place the markers. Leave it out, or fill in the base pairs.");
+            throw new InputException(
+                $"{source.Name}: the physical positions do not differ, so --cm-per-mb cannot place the markers. "
+                + "Leave it out, or fill in the base pairs.");
         }
 
         if (unit == PositionUnit.Unstated && greatest <= MostCentimorgans)
         {
-            throw new InputException($"{source.Name}: positions up to {Wording.Number(greatest)} may be cM, Mb or base pairs. Name the column Mb or bp, or leave out --cm-per-mb.");
+            throw new InputException(
+                $"{source.Name}: positions up to {Wording.Number(greatest)} may be cM, Mb or base pairs. "
+                + "Name the column Mb or bp, or leave out --cm-per-mb.");
         }
 
-        source.Note($"positions are converted from {(unit == PositionUnit.Megabases ? "Mb" : unit == PositionUnit.Kilobases ? "kb" : "base pairs")} at {Wording.Number(rate)} cM to the Mb.");
+        source.Note(
+            $"positions are converted from {(unit == PositionUnit.Megabases ? "Mb" : unit == PositionUnit.Kilobases ? "kb" : "base pairs")} at "
+            + $"{Wording.Number(rate)} cM to the Mb.");
         return 100 * unit.PerMegabase() / rate;
     }
 
@@ -111,14 +120,17 @@ internal sealed class MapUnits
             {
                 genetic += group.Span;
                 megabases += group.PhysicalSpan / columns.PhysicalUnit.PerMegabase();
-                (geneticEnds, physicalEnds) = (geneticEnds + group.Greatest, physicalEnds + (group.GreatestPhysical / columns.PhysicalUnit.PerMegabase()));
+                (geneticEnds, physicalEnds) = (geneticEnds + group.Greatest,
+                    physicalEnds + (group.GreatestPhysical / columns.PhysicalUnit.PerMegabase()));
             }
         }
 
         // A short region may recombine very little, so morgans must also fit the way from the chromosome's start.
         bool mayBeMorgans = geneticEnds < LeastCentimorgansPerMegabase * physicalEnds;
         double ratio = genetic / megabases;
-        string evidence = megabases > 0 ? $"they advance {Wording.Rounded(ratio)} to the megabase" : $"they reach {Wording.Rounded(greatest)} and there are no base pairs";
+        string evidence = megabases > 0
+            ? $"they advance {Wording.Rounded(ratio)} to the megabase"
+            : $"they reach {Wording.Rounded(greatest)} and there are no base pairs";
         PositionUnit unit = greatest > MostMorgans || ratio >= LeastCentimorgansPerMegabase ? PositionUnit.Centimorgans
             : mayBeMorgans && ratio is >= LeastMorgansPerMegabase and <= MostMorgansPerMegabase ? PositionUnit.Morgans
             : throw new InputException($"{source.Name}: the genetic positions may be in morgans or cM; {evidence}. Give --unit M or --unit cM.");
@@ -128,10 +140,12 @@ internal sealed class MapUnits
 
     private static void NoteUnknownZeros(List<MarkerGroup> groups, RowSource source)
     {
-        List<MarkerGroup> doubtful = groups.FindAll(group => group.HasStrayZero || (group.Greatest == 0 && group.Span == 0 && group.PhysicalSpan > 0));
+        List<MarkerGroup> doubtful = groups.FindAll(
+            group => group.HasStrayZero || (group.Greatest == 0 && group.Span == 0 && group.PhysicalSpan > 0));
         if (doubtful.Count > 0)
         {
-            source.Note($"on chromosome {Wording.List(doubtful.Select(group => Wording.Quote(group.Name)))}, genetic positions of 0 seem to mean unknown, "
+            source.Note(
+                $"on chromosome {Wording.List(doubtful.Select(group => Wording.Quote(group.Name)))}, genetic positions of 0 seem to mean unknown, "
                 + "but are read as 0. Remove those markers, or use base pairs with --cm-per-mb.");
         }
     }

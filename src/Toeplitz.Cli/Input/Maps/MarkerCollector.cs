@@ -48,12 +48,14 @@ internal sealed class MarkerCollector(Table table)
         List<MarkerGroup> groups = _groups.FindAll(group => group.Positions.Count > 0);
         if (groups.Count == 0)
         {
-            throw new InputException($"{table.Name}: no marker has both a chromosome and a position. Fill them in, or use base pairs with --cm-per-mb.");
+            throw new InputException(
+                $"{table.Name}: no marker has both a chromosome and a position. Fill them in, or use base pairs with --cm-per-mb.");
         }
 
         if (_unplaced > 0)
         {
-            table.Source.Options.Note?.Invoke($"{table.Source.Place(_firstUnplacedLine)}: left out {Wording.Count(_unplaced, "marker")} of {Wording.Count(_markers)}, "
+            table.Source.Options.Note?.Invoke(
+                $"{table.Source.Place(_firstUnplacedLine)}: left out {Wording.Count(_unplaced, "marker")} of {Wording.Count(_markers)}, "
                 + "from here on, for a missing chromosome or position, or negative base pairs. They are not counted as tests.");
         }
 
@@ -74,7 +76,8 @@ internal sealed class MarkerCollector(Table table)
     {
         string key = name.ToLowerInvariant();
         key = key.StartsWith("chr", StringComparison.Ordinal) && key.Length > 3 ? key[3..] : key;
-        return key.Length < 10 && double.TryParse(key, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number) && double.IsInteger(number)
+        return key.Length < 10 && double.TryParse(key, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number)
+            && double.IsInteger(number)
             ? Wording.Number(number)
             : key;
     }
@@ -96,7 +99,8 @@ internal sealed class MarkerCollector(Table table)
 
         string trimmed = name.Trim().Trim('\0');
         string key = KeyOf(trimmed);
-        bool isPlaced = key is not ("" or "un" or "unk" or "unknown" or "unplaced" or "unmapped" or "nan") && (spelling.IsEmpty || !CellClassifier.IsMissing(spelling));
+        bool isPlaced = key is not ("" or "un" or "unk" or "unknown" or "unplaced" or "unmapped" or "nan")
+            && (spelling.IsEmpty || !CellClassifier.IsMissing(spelling));
         if (isPlaced && !_byKey.TryGetValue(key, out _last))
         {
             _last = _byKey[key] = new MarkerGroup(trimmed.EndsWith(".0", StringComparison.Ordinal) ? key : trimmed, table.Name);

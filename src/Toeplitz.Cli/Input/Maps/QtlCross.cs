@@ -15,7 +15,8 @@ internal static class QtlCross
         for (int i = 0; i + 1 < rows.Count && i < MostTitleRows && !table.Source.HasOnlyData && !NamesMapColumns(table, rows[i]); i++)
         {
             int phenotypes = CountLeadingBlanks(rows[i + 1]);
-            if (phenotypes > 0 && rows[i].Kind(0) != CellKind.Empty && rows[i].Filled == rows[i + 1].Filled && rows[i].Kind(phenotypes) != CellKind.Number
+            if (phenotypes > 0 && rows[i].Kind(0) != CellKind.Empty && rows[i].Filled == rows[i + 1].Filled
+                && rows[i].Kind(phenotypes) != CellKind.Number
                 && !NamesMapColumns(table, rows[i + 1]))
             {
                 ReadAcross(table, i + 1, phenotypes, markers);
@@ -67,7 +68,8 @@ internal static class QtlCross
         Row chromosomes = table.Sample[chromosomeRow];
         if (chromosomeRow + 1 == table.Sample.Count || CountLeadingBlanks(table.Sample[chromosomeRow + 1]) < phenotypes)
         {
-            throw new InputException($"{table.Source.Place(chromosomes.Line + 1)}: this R/qtl cross has no row of positions. Add one in cM, blank under the phenotypes.");
+            throw new InputException(
+                $"{table.Source.Place(chromosomes.Line + 1)}: this R/qtl cross has no row of positions. Add one in cM, blank under the phenotypes.");
         }
 
         for (int i = 0; i <= chromosomeRow + 1; i++)
@@ -90,7 +92,8 @@ internal static class QtlCross
             inMarkers |= i >= firstRow && !row[1].IsEmpty;
             if (inMarkers && row.Kind(2) == CellKind.Text)
             {
-                throw new InputException($"{table.Place(2)}: {Wording.Quote(table.Text(2))} is not a position. An R/qtl cross needs cM in its third column.");
+                throw new InputException(
+                    $"{table.Place(2)}: {Wording.Quote(table.Text(2))} is not a position. An R/qtl cross needs cM in its third column.");
             }
 
             if (inMarkers)

@@ -24,7 +24,8 @@ internal static class ColumnNames
     {
         for (int i = column; i < Math.Min(row.Filled, Row.MaxInspected); i++)
         {
-            if (row[i].Contains(NumberSyntax.Point) || !NumberSyntax.TryParsePlain(row[i], NumberSyntax.Point, out double name) || name != first + i - column)
+            if (row[i].Contains(NumberSyntax.Point) || !NumberSyntax.TryParsePlain(row[i], NumberSyntax.Point, out double name)
+                || name != first + i - column)
             {
                 return false;
             }

@@ -50,7 +50,8 @@ internal sealed class ColumnSurvey
     {
         double usual = double.NaN;
         return Steps(column, step => step >= 1 && step == Math.Floor(step))
-            || (_table.Sample.Count > 2 && Steps(column, step => step > 0 && Math.Abs(step - (usual = double.IsNaN(usual) ? step : usual)) <= 0.02 * usual));
+            || (_table.Sample.Count > 2
+                && Steps(column, step => step > 0 && Math.Abs(step - (usual = double.IsNaN(usual) ? step : usual)) <= 0.02 * usual));
     }
 
     /// <summary>Whether the data cells of the first row are 0, 1, 2, ..., which is how pandas names unnamed columns.</summary>
@@ -60,7 +61,8 @@ internal sealed class ColumnSurvey
         bool counts = _table.Names is null && _table.Sample.Count > 1 && !_table.Source.HasOnlyData;
         for (int i = 0; i < Data.Length && counts; i++)
         {
-            counts = _table.TryNumber(first, Data[i], out double value) && value == i && !first[Data[i]].ContainsAny(NumberSyntax.Point, (byte)'e', (byte)'E');
+            counts = _table.TryNumber(first, Data[i], out double value) && value == i
+                && !first[Data[i]].ContainsAny(NumberSyntax.Point, (byte)'e', (byte)'E');
         }
 
         return counts;
@@ -71,13 +73,15 @@ internal sealed class ColumnSurvey
     {
         if (Data.Length > 0)
         {
-            return new InputException($"{_table.Name}: {what} could be in any of the columns {Wording.List(Data.Select(_table.Label))}. Choose one with --column.");
+            return new InputException(
+                $"{_table.Name}: {what} could be in any of the columns {Wording.List(Data.Select(_table.Label))}. Choose one with --column.");
         }
 
         Row row = _table.Sample[0];
         string example = Wording.Quote(_table.Source.Text(row, Math.Max(row.Filled - 1, 0)));
         return new InputException(
-            $"{_table.Source.Place(row.Line)}: no numbers to read, only labels or text such as {example}. Choose a column with --column, or check --delimiter.");
+            $"{_table.Source.Place(row.Line)}: no numbers to read, only labels or text such as {example}. "
+            + "Choose a column with --column, or check --delimiter.");
     }
 
     private bool Steps(int column, Func<double, bool> isAllowed)

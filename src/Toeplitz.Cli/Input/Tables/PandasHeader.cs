@@ -22,7 +22,8 @@ internal static class PandasHeader
         else if (floats)
         {
             throw new InputException(
-                $"{table.Source.Place(table.Sample[0].Line)}: the 0 may be a value, or the header that pandas writes. Give --column 1 if it is a value, or --column 0 if it is the header.");
+                $"{table.Source.Place(table.Sample[0].Line)}: the 0 may be a value, or the header that pandas writes. "
+                + "Give --column 1 if it is a value, or --column 0 if it is the header.");
         }
         else if (values.TrueForAll(row => !row[0].Contains(NumberSyntax.Point)))
         {

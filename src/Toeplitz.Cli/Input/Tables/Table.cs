@@ -75,7 +75,8 @@ internal sealed class Table
         if (layout.FirstDataRow == Sample.Count)
         {
             throw new InputException(
-                $"{Source.Place(Sample[^1].Line)}: no values so far, only text such as {Wording.Quote(Source.Text(Sample[^1], 0))}. Check that the file was saved in full, and --delimiter.");
+                $"{Source.Place(Sample[^1].Line)}: no values so far, only text such as {Wording.Quote(Source.Text(Sample[^1], 0))}. "
+                + "Check that the file was saved in full, and --delimiter.");
         }
 
         Sample.RemoveRange(0, layout.FirstDataRow);
@@ -144,7 +145,8 @@ internal sealed class Table
             return 0;
         }
 
-        bool isPosition = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= Width;
+        bool isPosition = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1
+            && position <= Width;
         string simplified = ColumnNames.Simplify(wanted);
         int found = FindName(wanted, name => name == wanted.Trim());
         found = found >= 0 || simplified.Length == 0 || isPosition ? found : FindName(wanted, name => ColumnNames.Simplify(name) == simplified);
@@ -172,10 +174,13 @@ internal sealed class Table
 
         string text = Text(column);
         string fault = CellClassifier.IsInfinity(text) ? "is not finite. Put a finite number there."
-            : double.TryParse(text.Replace(',', '.').Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsInfinity(value)
+            : double.TryParse(text.Replace(',', '.').Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture,
+                out double value) && double.IsInfinity(value)
                 ? "is beyond the limit of 1.8e308 for a number. Scale the values down."
-            : NumberSyntax.IsNumber(Current[column]) ? "leaves the decimal mark in doubt. Use one mark throughout, or give --decimal point or --decimal comma."
-            : Source.Delimiter != 0 && text.AsSpan().ContainsAny(",;|\t ") ? "is not a number. Correct it, or give --delimiter if it is several cells."
+            : NumberSyntax.IsNumber(Current[column])
+            ? "leaves the decimal mark in doubt. Use one mark throughout, or give --decimal point or --decimal comma."
+            : Source.Delimiter != 0 && text.AsSpan().ContainsAny(",;|\t ")
+            ? "is not a number. Correct it, or give --delimiter if it is several cells."
             : text.Contains('\uFFFD') || !System.Text.Unicode.Utf8.IsValid(Current[column]) ? "is not a number. Correct it, or give --encoding."
             : "is not a number. Correct it.";
         return new InputException($"{Place(column)}: {Wording.Quote(text)} {fault}");
@@ -201,6 +206,7 @@ internal sealed class Table
         string cells = string.Join(Source.Delimiter == 0 ? ',' : (char)Source.Delimiter, Enumerable.Range(0, row.Inspected).Select(Text));
         string mend = Source.Delimiter == 0 ? "Make the rows equally long." : "Correct the line, or check --delimiter and --decimal.";
         throw new InputException(
-            $"{Place()}: {Wording.Quote(cells)} has {Wording.Count(row.Count < Width ? row.Count : row.Filled, "cell")} where the table has {Wording.Count(Width, "column")}. {mend}");
+            $"{Place()}: {Wording.Quote(cells)} has {Wording.Count(row.Count < Width ? row.Count : row.Filled, "cell")} where the table has "
+            + $"{Wording.Count(Width, "column")}. {mend}");
     }
 }

@@ -29,7 +29,9 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
         {
             if (!double.IsFinite(values[i]) && (missingMend is not null || !double.IsNaN(values[i])))
             {
-                string fault = double.IsNaN(values[i]) ? $"the value is missing (NaN). {missingMend}" : $"{Wording.Number(values[i])} is not finite. Put a finite number there.";
+                string fault = double.IsNaN(values[i])
+                    ? $"the value is missing (NaN). {missingMend}"
+                    : $"{Wording.Number(values[i])} is not finite. Put a finite number there.";
                 throw new InputException($"{source.Name}, value {i + 1}: {fault}");
             }
         }
@@ -55,7 +57,9 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
 
         // Only a leading name is a label: any other text in the line is a fault, and so is a gap.
         bool named = table.Names is not null;
-        int first = named ? 0 : table.Width > 1 && row.Kind(0) == CellKind.Text && !table.Source.HasOnlyData && !CellClassifier.IsHedge(table.Text(0)) ? 1 : 0;
+        int first = named ? 0 : table.Width > 1 && row.Kind(0) == CellKind.Text && !table.Source.HasOnlyData && !CellClassifier.IsHedge(table.Text(0))
+            ? 1
+            : 0;
         if (first > 0)
         {
             table.Source.Note($"{Wording.Quote(table.Text(0))} is taken for the line's name, not for a value.");

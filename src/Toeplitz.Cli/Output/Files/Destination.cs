@@ -15,12 +15,14 @@ internal sealed class Destination
     {
         (Option, Name) = (option, name);
         _identity = new FileIdentity(name == "-" ? "/dev/stdout" : name);
-        IsStandardOutput = name is "-" or "/dev/stdout" || (_identity.Exists && !_identity.IsDevice && _identity.IsSameAs(new FileIdentity("/dev/stdout")));
+        IsStandardOutput = name is "-" or "/dev/stdout"
+            || (_identity.Exists && !_identity.IsDevice && _identity.IsSameAs(new FileIdentity("/dev/stdout")));
         _isStream = IsStandardOutput || (_identity.Exists && (!_identity.IsRegular || NamesDescriptor(name)));
         string extension = Path.GetExtension(name);
         int known = Array.FindIndex(formats, format => extension.Equals(Extension(format), StringComparison.OrdinalIgnoreCase));
         Format = known >= 0 ? formats[known] : _isStream ? streamFormat
-            : throw new OutputException($"{option} {name}: the extension gives the format. End the name in {string.Join(" or ", Array.ConvertAll(formats, Extension))}.");
+            : throw new OutputException(
+                $"{option} {name}: the extension gives the format. End the name in {string.Join(" or ", Array.ConvertAll(formats, Extension))}.");
     }
 
     public string Option { get; }
@@ -81,7 +83,8 @@ internal sealed class Destination
 
     public bool Overwrites(FileIdentity input) => input.IsRegular && _identity.IsSameAs(input);
 
-    public bool Collides(Destination other) => (IsStandardOutput && other.IsStandardOutput) || (!_identity.IsDevice && _identity.IsSameAs(other._identity));
+    public bool Collides(Destination other) =>
+        (IsStandardOutput && other.IsStandardOutput) || (!_identity.IsDevice && _identity.IsSameAs(other._identity));
 
     /// <summary>Pipes are left alone, since opening one waits for its reader and closing it ends the reader's input.</summary>
     public void RequireWritable(PendingFiles pending) => Guard(Name, () =>
@@ -119,5 +122,6 @@ internal sealed class Destination
     private static bool NamesDescriptor(string name) =>
         name == "/dev/stderr" || name.StartsWith("/dev/fd/", StringComparison.Ordinal) || name.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
 
-    private FileStream OpenInPlace() => new(_isStream ? Name : _identity.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private FileStream OpenInPlace() =>
+        new(_isStream ? Name : _identity.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 }

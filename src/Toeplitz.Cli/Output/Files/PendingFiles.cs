@@ -1,6 +1,8 @@
 namespace Toeplitz.Cli.Output.Files;
 
-/// <summary>The temporary files of a run, which take their final names all together or not at all. A signal may discard them from another thread.</summary>
+/// <summary>
+/// The temporary files of a run, which take their final names all together or not at all. A signal may discard them from another thread.
+/// </summary>
 internal sealed class PendingFiles : IDisposable
 {
     private readonly Lock _gate = new();
@@ -24,7 +26,8 @@ internal sealed class PendingFiles : IDisposable
             if (!OperatingSystem.IsWindows() && options.UnixCreateMode is { } mode)
             {
                 // The umask may have taken bits away. Only root may give a file away, and some file systems have no modes.
-                _ = Posix.ChangeOwner((int)stream.SafeFileHandle.DangerousGetHandle(), Environment.IsPrivilegedProcess ? target.User : -1, target.Group);
+                _ = Posix.ChangeOwner(
+                    (int)stream.SafeFileHandle.DangerousGetHandle(), Environment.IsPrivilegedProcess ? target.User : -1, target.Group);
                 Attempt(() =>
                 {
                     if (!OperatingSystem.IsWindows())

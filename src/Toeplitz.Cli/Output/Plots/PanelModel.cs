@@ -121,11 +121,13 @@ internal static class PanelModel
         const double GroupWidth = 0.8;
         int count = Math.Min(panel.Categories.Length, MostCategories);
         string[] names = Array.ConvertAll(panel.Categories[..count], name => Literal(name, 16));
-        var y = new ScaledAxis(AxisPosition.Left, Literal(panel.YLabel), panel.YScale, panel.Bars.Select(bars => bars.Heights[..count]), fromZero: panel.YScale == AxisScale.Linear);
+        var y = new ScaledAxis(AxisPosition.Left, Literal(panel.YLabel), panel.YScale, panel.Bars.Select(bars => bars.Heights[..count]),
+            fromZero: panel.YScale == AxisScale.Linear);
         var x = new CategoryAxis
         {
             Position = AxisPosition.Bottom,
-            Title = Literal(panel.XLabel) + (count < panel.Categories.Length ? $" (the first {count} of {Prose.Count(panel.Categories.Length)})" : ""),
+            Title = Literal(panel.XLabel)
+                + (count < panel.Categories.Length ? $" (the first {count} of {Prose.Count(panel.Categories.Length)})" : ""),
             Minimum = -0.5,
             Maximum = count - 0.5,
             Angle = count * (names.Max(name => name.Length) + 1) > 100 ? -90 : 0,

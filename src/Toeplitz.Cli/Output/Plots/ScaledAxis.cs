@@ -92,6 +92,8 @@ internal sealed class ScaledAxis : LinearAxis
         }
 
         int decade = (int)Math.Floor(x + 1e-9);
-        return decade is >= -3 and <= 4 ? Math.Pow(10, x).ToString("0.###", CultureInfo.InvariantCulture) : $"{Math.Round(Math.Pow(10, x - decade))}e{decade}";
+        return decade is >= -3 and <= 4
+            ? Math.Pow(10, x).ToString("0.###", CultureInfo.InvariantCulture)
+            : $"{Math.Round(Math.Pow(10, x - decade))}e{decade}";
     }
 }

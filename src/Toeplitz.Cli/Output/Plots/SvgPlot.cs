@@ -16,7 +16,8 @@ internal static class SvgPlot
         int top = caption is null ? 44 : 64, panelWidth = Width / columns, panelHeight = columns == 1 ? 520 : 380;
         int height = top + (rows * panelHeight);
         using var stream = new MemoryStream();
-        using (var page = new SvgRenderContext(stream, Width, height, true, new TextMeasurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (var page = new SvgRenderContext(
+            stream, Width, height, true, new TextMeasurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
         {
             DrawHeading(page, PanelModel.Literal(plot.Title, 88), y: 12, size: 17, FontWeights.Bold);
             if (caption is not null)
@@ -45,5 +46,6 @@ internal static class SvgPlot
     }
 
     private static void DrawHeading(SvgRenderContext page, string text, double y, double size, double weight) => page.DrawText(
-        new ScreenPoint(Width / 2, y), text, OxyColors.Black, PanelModel.Font, size, weight, 0, HorizontalAlignment.Center, VerticalAlignment.Top, null);
+        new ScreenPoint(Width / 2, y), text, OxyColors.Black, PanelModel.Font, size, weight, 0, HorizontalAlignment.Center, VerticalAlignment.Top,
+        null);
 }
