@@ -14,10 +14,10 @@ internal abstract class ClosedFormSpectrum
         const int TellingLags = 64;
         if (matrix.Model is not null && matrix.Size > TellingLags)
         {
-            ClosedFormSpectrum? leading = Of(matrix.LeadingSubmatrix(TellingLags));
-            if (leading is null || (leading is ExponentialSpectrum && matrix.Model is Ar1Model))
+            switch (Of(matrix.LeadingSubmatrix(TellingLags)))
             {
-                return leading is null ? null : new ExponentialSpectrum(ExponentialRow.Fit(matrix)!, matrix.Size);
+                case null: return null;
+                case ExponentialSpectrum when matrix.Model is Ar1Model: return new ExponentialSpectrum(ExponentialRow.Fit(matrix)!, matrix.Size);
             }
         }
 

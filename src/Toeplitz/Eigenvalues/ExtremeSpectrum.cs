@@ -31,20 +31,19 @@ internal static class ExtremeSpectrum
         }
 
         var row = new ScaledRow(matrix.FirstRow);
-        Eigensystem? top = End(largest, true), bottom = top is null ? null : End(smallest, false);
-        Eigensystem? both = bottom is null ? null : top!.Followed(bottom);
-        bool found = both is not null
-            && (!withVectors || largest == 0 || smallest == 0
-                || both.Values[largest - 1] - both.Values[largest] >= LeastGap * Vectors.MaxAbs(both.Values));
+        Eigensystem? both = End(largest, isTop: true) is { } top && End(smallest, isTop: false) is { } bottom ? top.Followed(bottom) : null;
+        bool joinsTwoBases = withVectors && largest > 0 && smallest > 0;
+        bool found = both is not null && (!joinsTwoBases || both.Values[largest - 1] - both.Values[largest] >= LeastGap * Vectors.MaxAbs(both.Values));
         return found ? both : size <= fullLimit ? null : throw new NumericalException(
             NumericalFailure.NotConverged,
             Invariant($"The iteration did not converge, as happens in a tight cluster, and the size {size:N0} is past the limit of {fullLimit:N0} for the full method."));
 
         // The whole spectrum costs about as much as M/8 products with their orthogonalisation; where it is in reach, the iteration gets no more.
-        Eigensystem? End(int count, bool isTop) => count == 0
-            ? new Eigensystem(size, [], (_, _) => { })
-            : Find(row, count, isTop, Math.Clamp(size <= fullLimit ? size / 8 : int.MaxValue, 20 * (count + 4), ProductsPerPair * (count + 4)),
-                meter.Part((double)count / (largest + smallest)));
+        Eigensystem? End(int count, bool isTop)
+        {
+            int products = Math.Clamp(size <= fullLimit ? size / 8 : int.MaxValue, 20 * (count + 4), ProductsPerPair * (count + 4));
+            return count == 0 ? new(size, [], (_, _) => { }) : Find(row, count, isTop, products, meter.Part((double)count / (largest + smallest)));
+        }
     }
 
     /// <summary>Returns null if some residual is still too large after <paramref name="maxProducts"/> products for each parity.</summary>

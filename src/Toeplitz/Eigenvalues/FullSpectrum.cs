@@ -12,7 +12,7 @@ internal static unsafe class FullSpectrum
     private const int SmallestThreadedSize = 128;
 
     // Measured peaks; the first is for the highest ranks, those of random rows.
-    private const int BandBytesPerElement = 3000, VectorBytesPerEntry = 18;
+    private const int BandBytesPerElement = 5000, VectorBytesPerEntry = 18;
 
     public static double[] Eigenvalues(ScaledRow row, WorkMeter meter) => Eigenvalues(row, row.Size <= LargestDenseSize, meter);
 

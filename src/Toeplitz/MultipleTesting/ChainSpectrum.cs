@@ -58,10 +58,11 @@ internal sealed class ChainSpectrum(MarkovChain chain, int tests) : BlockSpectru
         static double LevelAbove(Bracket bracket) => Math.Max(2, Math.Round(bracket.Low) + 1);
 
         // Evenly in the logarithm, since the eigenvalues thin out quickly.
-        static double AtLevel(Bracket bracket, double fraction) =>
-            Math.Max(LevelAbove(bracket),
-                Math.Floor(LevelAbove(bracket) * Math.Pow((Math.Round(bracket.High) - 0.5) / LevelAbove(bracket), fraction)))
-                    - EffectiveCount.IntegerGuard;
+        static double AtLevel(Bracket bracket, double fraction)
+        {
+            double lowest = LevelAbove(bracket), end = Math.Round(bracket.High) - 0.5;
+            return Math.Max(lowest, Math.Floor(lowest * Math.Pow(end / lowest, fraction))) - EffectiveCount.IntegerGuard;
+        }
     }
 
     /// <summary>

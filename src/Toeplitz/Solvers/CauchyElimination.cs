@@ -102,8 +102,8 @@ internal readonly unsafe struct CauchyElimination<TV>(CauchyArrays arrays, doubl
         double* kernel = cotangents - k - 1;
         for (nint i = 0, size = arrays.Size; i < size; i += TV.Count, index += TV.Of(TV.Count))
         {
-            ComplexLanes<TV> entry = LessProduct(g1.Load<TV>(i) * first, g2.Load<TV>(i), negatedSecond) * new ComplexLanes<TV>(TV.Of(0.5),
-                TV.Load(kernel + i));
+            ComplexLanes<TV> entry = LessProduct(g1.Load<TV>(i) * first, g2.Load<TV>(i), negatedSecond)
+                * new ComplexLanes<TV>(TV.Of(0.5), TV.Load(kernel + i));
             column.Store(i, entry);
             TV square = TV.AddProduct(entry.Re * entry.Re, entry.Im, entry.Im);
             (place, largest) = (TV.Select(TV.Greater(square, largest), index, place), TV.Max(largest, square));

@@ -27,13 +27,12 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
             return null;
         }
 
-        if (ExponentialRow.Fit(system.Matrix) is { Rate: > 0 } decay)
+        if (lags.Length > 1 && ExponentialRow.Fit(system.Matrix) is { Rate: > 0 } decay)
         {
             double[] filter = new double[lags.Length];
-            (filter[0], filter[Math.Min(1, lags.Length - 1)]) = (1, lags.Length > 1 ? -lags[1] / lags[0] : 1);
-            double share = lags.Length > 1 ? decay.InnovationShare : 1;
-            double logShare = share < 0.5 ? Math.Log(share) : Elementary.LogOnePlus(-decay.Decay * decay.Decay);
-            return new Predictor(filter, lags[0] * share, lags.Length * Math.Log(lags[0]) + (lags.Length - 1) * logShare);
+            (filter[0], filter[1]) = (1, -lags[1] / lags[0]);
+            double logShare = LogShare(decay.Decay * decay.Decay, decay.InnovationShare);
+            return new Predictor(filter, lags[0] * decay.InnovationShare, lags.Length * Math.Log(lags[0]) + (lags.Length - 1) * logShare);
         }
 
         int band = system.Row.Band;
@@ -54,10 +53,7 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
         logDeterminant.Add(filter.Length * Math.Log(firstLag));
         for (int k = 0; k < reflections.Length; k++)
         {
-            double kappa = reflections[k], square = kappa * kappa;
-            double term = square < 1e-6 ? -square * (1 + square * (0.5 + square / 3)) : square < 0.5
-                ? Elementary.LogOnePlus(-square)
-                : Math.Log((1 - kappa) * (1 + kappa));
+            double kappa = reflections[k], term = LogShare(kappa * kappa, (1 - kappa) * (1 + kappa));
             logShare.Add(term);
             logDeterminant.Add((filter.Length - 1 - k) * term);
         }
@@ -85,4 +81,10 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
         image.Span[0] -= Variance;
         return Vectors.Norm(image.Span) / (system.Norm * Vectors.Norm(Filter));
     }
+
+    /// <summary>log(1 − κ²), from whichever of κ² and 1 − κ² has its digits. Most κ are tiny, and a short series is then enough.</summary>
+    private static double LogShare(double square, double share) =>
+        square < 1e-6 ? -square * (1 + square * (0.5 + square / 3))
+        : square < 0.5 ? Elementary.LogOnePlus(-square)
+        : Math.Log(share);
 }

@@ -6,6 +6,8 @@ namespace Toeplitz.Cli.Commands.Meff;
 /// <summary>The user's table of p-values, cell for cell, with the adjusted values after it.</summary>
 internal static class AdjustedPValues
 {
+    private const int MostColumnsInText = 6;
+
     public static ResultTable Table(PValueTable table, EffectiveCount count)
     {
         HashSet<string> taken = [];
@@ -18,12 +20,10 @@ internal static class AdjustedPValues
         }
 
         columns.AddRange([Adjusted("pSidak", count.SidakAdjust), Adjusted("pBonferroni", count.BonferroniAdjust)]);
-        return new ResultTable([.. columns])
-        {
-            TextColumns = columns.Count > 6
-            ? [0, 1, .. table.Column > 1 ? [table.Column] : Array.Empty<int>(), columns.Count - 2, columns.Count - 1]
-            : null
-        };
+
+        // Of a wide table the text shows the leading names, the p-values and what was added.
+        int[] shown = [.. new SortedSet<int> { 0, 1, table.Column, columns.Count - 2, columns.Count - 1 }];
+        return new ResultTable([.. columns]) { TextColumns = columns.Count > MostColumnsInText ? shown : null };
 
         Column Adjusted(string name, Func<double, double> adjust) =>
             new(Unique(name), Array.ConvertAll(table.PValues, p => double.IsNaN(p) ? p : adjust(p))) { HasGaps = true };

@@ -101,9 +101,8 @@ internal sealed class TestSources
         }
 
         MemoryAtHand.Require((double)BytesPerMarker * markers, $"A map of {Prose.Count(markers)} markers");
-        return new TestFamily(CorrelatedTests.FromMap(positions, model), $"{MatrixOptions.Name(path)} ({map.Format})",
-            words)
-        { ChromosomeNames = names };
+        string source = $"{MatrixOptions.Name(path)} ({map.Format})";
+        return new TestFamily(CorrelatedTests.FromMap(positions, model), source, words) { ChromosomeNames = names };
     }
 
     private TestFamily ReadSurvey(Invocation run, GeneticModel model, string words, SizeBudget budget)
