@@ -68,7 +68,10 @@ internal static class PValueReader
             table.Source.Note($"{Wording.Count(underflows, "p-value")} below the limit of 5e-324 for a number will count as 0.");
         }
 
-        return new PValueTable(table.Names, rows, Math.Max(chosen, 0), values.ToArray());
+        double[] pValues = values.ToArray();
+        return Array.TrueForAll(pValues, double.IsNaN)
+            ? throw new InputException($"{table.Name}: every p-value is missing. Fill them in, or choose another column with --column.")
+            : new PValueTable(table.Names, rows, Math.Max(chosen, 0), pValues);
     }
 
     private static string[] ReadCells(Table table, int rowsBefore)

@@ -27,6 +27,7 @@ public class DoubtfulInputTests
     [InlineData("id,LOG10P\na,0.3\nb,0.9", "LOG10P.*--column")]
     [InlineData("SNP,MAF\na,0.3\nb,0.1", "MAF.*--column")]
     [InlineData("id,p\na,NS\nb,0.1\nc,0.3", "line 2.*NS")]
+    [InlineData("id,p\na,\nb,", "every p-value is missing")]
     public void OtherStatisticsAreNotTakenForPValues(string text, string pattern) => Piped.AssertRefused(() => new Piped(text).PValues(), pattern);
 
     [Theory]
