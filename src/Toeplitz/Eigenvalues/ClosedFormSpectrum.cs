@@ -58,9 +58,17 @@ internal abstract class ClosedFormSpectrum
     /// <summary>A row that is its own nearest circulant, as equicorrelation is.</summary>
     private sealed class CirculantSpectrum(SymmetricCirculant circulant) : ClosedFormSpectrum
     {
-        public override double[] Eigenvalues(int firstRank, int count, WorkMeter meter) =>
-            count == 0 ? [] : count == circulant.Size ? circulant.Eigenvalues() : circulant.Eigenvalues()[firstRank..(firstRank + count)];
+        // Each end of the spectrum is asked for separately, and both come from one transform.
+        private double[]? _values;
+        private Eigensystem? _system;
 
-        public override Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter) => circulant.Eigensystem().Slice(firstRank, count);
+        public override double[] Eigenvalues(int firstRank, int count, WorkMeter meter)
+        {
+            _values ??= circulant.Eigenvalues();
+            return count == circulant.Size ? _values : _values[firstRank..(firstRank + count)];
+        }
+
+        public override Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter) =>
+            (_system ??= circulant.Eigensystem()).Slice(firstRank, count);
     }
 }

@@ -12,13 +12,15 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
     private readonly string[] _keys = Array.ConvertAll(methods, CountNames.Key);
     private readonly Fields _additions = [];
     private NullMaximum? _simulation;
+    private CalibratedThreshold? _calibrated;
     private ResultTable? _adjusted;
     private string _advice = "--simulate 10000 shows which comes closest here.";
 
     /// <summary>Returns the finding in a sentence.</summary>
     public string AddSimulation(NullMaximum simulation, long seed)
     {
-        CalibratedThreshold found = (_simulation = simulation).Calibrate(alpha);
+        CalibratedThreshold found = simulation.Calibrate(alpha);
+        (_simulation, _calibrated) = (simulation, found);
         _additions.Add("simulation", new Fields
         {
             { "draws", simulation.Draws },
@@ -144,7 +146,7 @@ internal sealed class MeffReport(TestFamily family, EffectiveTests counts, Count
 
         List<Column> columns = family.ChromosomeNames is null ? [] : [new("chromosome", scopes)];
         columns.AddRange([new("method", keys), new("tests", tests) { IsIndex = true }, .. CountColumns(cells)]);
-        if (_simulation?.Calibrate(alpha) is { } found)
+        if (_calibrated is { } found)
         {
             columns.AddRange(
                 [Genome("familyWiseErrorRate", ErrorRate), Genome("simulatedMeff", _ => found.ImpliedCount),
