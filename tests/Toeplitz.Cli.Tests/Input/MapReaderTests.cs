@@ -12,6 +12,11 @@ public class MapReaderTests
     [InlineData("R/qtl2", "Marker;Chr;Pos\n(unit);(unit);(cM)\na;7;25,0\nb;chr7;10,0\nc;X;50,0")]
     [InlineData("R/qtl csv", "weight,sex,a,b,c\n,,7,7,X\n,,25,10,50\n31.5,f,A,H,-\n29,m,B,A,A")]
     [InlineData("R/qtl csv", "Cross of 2024\n\nid,a,b,c\n,7,7,X\n,25,10,50\n1,1,2,1")]
+    [InlineData("R/qtl csv", "a,b,c,weight\n7,7,X,\n25,10,50,\nA,H,-,31.5")]
+    [InlineData("R/qtl csv", "a,b,sex,c\n7,7,,X\n25,10,,50\n1,2,f,NA")]
+    [InlineData("R/qtl csv", "id,a,b,c,weight\n,7,7,X,\n,25,10,50,\n1,A,H,-,31.5")]
+    [InlineData("R/qtl csv", "id,a,b,c,remarks\n,7,7,X,checked\n,25,10,50,checked\n1,A,H,-,checked")]
+    [InlineData("R/qtl csv", "weight,a,b,c\n(g),,,\n,7,7,X\n,25,10,50\n31.5,A,H,-")]
     [InlineData("R/qtl csvr", "weight,,,31.5,29\nsex,,,f,m\na,7,25,A,B\nb,7,10,H,A\nc,X,50,-,A")]
     [InlineData("HapMap", "Chromosome\tPosition(bp)\tRate(cM/Mb)\tMap(cM)\n7\t900\t1.5\t25\n7\t100\t1.5\t10\nX\t5\t0\t50")]
     [InlineData("Eagle", "chr position COMBINED_rate(cM/Mb) Genetic_Map(cM)\n7 900 1.5 25\n7 100 1.5 10\nX 5 0 50")]
@@ -94,8 +99,22 @@ public class MapReaderTests
     [InlineData("marker,autosome,pos\na,1,0\nb,1,20\nc,2,0\nd,2,5", "autosome.*chr")]
     [InlineData("position rate cM\n100 1 1\n900 1 2\n50 1 0", "line 4.*chromosome")]
     [InlineData("weight,a,b\n,1,1\n31.5,A,H", "no row of positions")]
+    [InlineData("weight,a,b\n,1,1\n,0,five\n31.5,A,H", "line 3, column 3.*five")]
+    [InlineData("weight,a,b\n,X,X\n,0,five\n31.5,A,H", "line 3, column 3.*five")]
+    [InlineData("weight,a,b\n,1,X\n,0,1O\n31.5,A,H", "line 3, column 3.*1O")]
+    [InlineData("weight,a,b,Total\n,1,1,2\n,5,10,15\n31.5,A,H,", "line 1, column 4.*summary")]
+    [InlineData("weight,,,31.5\na,1,5,A\nb,1,10,H\nTotal,2,15,", "line 4.*summary")]
+    [InlineData("plot,block,height,notes\n1,1,10,\n2,1,20,\n3,1,30,bent", "known format")]
     [InlineData("name,height\na,1.5", "known format")]
     public void RefusesAndNamesTheMend(string text, string pattern) => Piped.AssertRefused(() => new Piped(text).Map(), pattern);
+
+    [Fact]
+    public void NamesTheColumnsOfACrossThatAreNoMarkers()
+    {
+        var input = new Piped("id,a,sex,b,remarks\n,7,,7,seen\n,25,,10,seen\n1,A,f,H,");
+        Assert.Equal("7: 0.25 0.1", Describe(input.Map()));
+        input.AssertNoted("not for markers: 3 .*sex.*5 .*remarks");
+    }
 
     [Theory]
     [InlineData("inch", null, "--unit \"inch\"")]

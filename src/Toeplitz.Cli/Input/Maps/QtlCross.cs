@@ -14,12 +14,9 @@ internal static class QtlCross
         List<Row> rows = table.Sample;
         for (int i = 0; i + 1 < rows.Count && i < MostTitleRows && !table.Source.HasOnlyData && !NamesMapColumns(table, rows[i]); i++)
         {
-            int phenotypes = CountLeadingBlanks(rows[i + 1]);
-            if (phenotypes > 0 && rows[i].Kind(0) != CellKind.Empty && rows[i].Filled == rows[i + 1].Filled
-                && rows[i].Kind(phenotypes) != CellKind.Number
-                && !NamesMapColumns(table, rows[i + 1]))
+            if (new CrossColumns(table, i) is { IsCross: true } across && !NamesMapColumns(table, rows[i + 1]))
             {
-                ReadAcross(table, i + 1, phenotypes, markers);
+                across.Read(markers);
                 return new MapColumns("R/qtl csv", 1, 2, PositionUnit.Centimorgans);
             }
 
@@ -34,17 +31,6 @@ internal static class QtlCross
     }
 
     private static bool IsPhenotype(Row row) => row.Kind(0) != CellKind.Empty && row[1].IsEmpty && row[2].IsEmpty;
-
-    private static int CountLeadingBlanks(Row row)
-    {
-        int blanks = 0;
-        while (blanks < row.Count && row[blanks].IsEmpty)
-        {
-            blanks++;
-        }
-
-        return blanks;
-    }
 
     private static bool NamesMapColumns(Table table, Row row)
     {
@@ -63,26 +49,6 @@ internal static class QtlCross
         return position && (chromosome || row.Filled <= 3);
     }
 
-    private static void ReadAcross(Table table, int chromosomeRow, int phenotypes, MarkerCollector markers)
-    {
-        Row chromosomes = table.Sample[chromosomeRow];
-        if (chromosomeRow + 1 == table.Sample.Count || CountLeadingBlanks(table.Sample[chromosomeRow + 1]) < phenotypes)
-        {
-            throw new InputException(
-                $"{table.Source.Place(chromosomes.Line + 1)}: this R/qtl cross has no row of positions. Add one in cM, blank under the phenotypes.");
-        }
-
-        for (int i = 0; i <= chromosomeRow + 1; i++)
-        {
-            table.Next();
-        }
-
-        for (int column = phenotypes; column < Math.Max(chromosomes.Filled, table.Current.Filled); column++)
-        {
-            markers.Add(chromosomes, column, table.NumberOrMissing(column), double.NaN);
-        }
-    }
-
     private static void ReadDown(Table table, int firstRow, MarkerCollector markers)
     {
         bool inMarkers = false;
@@ -98,6 +64,7 @@ internal static class QtlCross
 
             if (inMarkers)
             {
+                VectorScanner.RefuseSummary(table, 0);
                 markers.Add(row, 1, table.NumberOrMissing(2), double.NaN);
             }
         }
