@@ -6,7 +6,8 @@ namespace Toeplitz.Cli.Shell;
 /// <summary>Runs the shell on the streams and signals of this process.</summary>
 internal static class ProcessHost
 {
-    private const PosixSignal FileTooLarge = (PosixSignal)25;
+    private const int FileTooLarge = 25;
+    private const nint Ignore = 1;
 
     public static int Run(string[] args, ToolCommand[] commands)
     {
@@ -16,7 +17,12 @@ internal static class ProcessHost
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
 
         // With this signal ignored, the write fails and is cleaned up after, as on a full disk.
-        using var tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        // A managed handler would run on another thread, and may come too late.
+        if (!OperatingSystem.IsWindows())
+        {
+            Posix.SetSignalAction(FileTooLarge, Ignore);
+        }
+
         return shell.Run(args, CancellationToken.None);
 
         // The work may be blocked, or in a step that cannot be cancelled, so the handler tidies up and ends the process itself.

@@ -19,6 +19,9 @@ internal static class Posix
     [DllImport("libc", EntryPoint = "isatty")]
     public static extern int IsTerminal(int descriptor);
 
+    [DllImport("libc", EntryPoint = "signal")]
+    public static extern nint SetSignalAction(int signal, nint action);
+
     [DllImport("libc", EntryPoint = "fchown")]
     public static extern int ChangeOwner(int descriptor, int user, int group);
 
