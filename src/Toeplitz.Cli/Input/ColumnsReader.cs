@@ -71,6 +71,7 @@ internal static class ColumnsReader
             return [new VectorScanner(table, survey, InputLimits.MaxValues).ReadColumn(data[0])];
         }
 
+        table.RequireAtMost(InputLimits.MaxValues, "values", data.Length);
         var buffers = data.Length <= InputLimits.MaxColumns
             ? new NumberBuffer[data.Length]
             : throw InputLimits.TooMany(table.Name, InputLimits.MaxColumns, "columns");

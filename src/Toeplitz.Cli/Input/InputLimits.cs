@@ -20,7 +20,7 @@ internal static class InputLimits
     private const long SmallBytes = 1 << 22;
 
     public static InputException TooMany(string name, long limit, string things = "values") =>
-        new($"{name}: more than the limit of {Wording.Count(limit)} {things}. Give a smaller input.");
+        new PassedLimit(name, limit, things).Refuse("Give a smaller input.");
 
     public static InputException OutOfMemory(string name) =>
         new($"{name}: reading it would pass the memory limit of {Wording.Bytes(AvailableBytes)}. Give a smaller input, or allow more memory.");

@@ -38,6 +38,7 @@ internal static class MapReader
         bool isPhysical = columns.Unit.IsPhysical();
         bool mustRise = columns.HasRates && columns.Chromosome < 0;
         double previous = 0;
+        table.RequireAtMost(InputLimits.MaxValues, "markers");
         while (table.Next())
         {
             VectorScanner.RefuseSummary(table, 0);

@@ -28,6 +28,7 @@ internal static class PValueReader
         bool isLine = chosen < 0 && table.Names is null && survey.IsOneLine && survey.Text < 0;
         chosen = chosen >= 0 || isLine ? chosen : ChooseColumn(table, survey);
         PandasHeader.Pass(table, survey);
+        table.RequireAtMost(MaxCells, "cells", table.Width);
         List<string[]> rows = [];
         var values = new NumberBuffer(table.Name, MaxCells);
         long underflows = 0;

@@ -68,6 +68,11 @@ public sealed class ProcessTests : IDisposable
     public void ASizePastAMemoryCapIsRefused() =>
         Bash("DOTNET_GCHeapHardLimit=0x8000000 $T approx --model ar1:0.5 --size 1e7").AssertFailed(2, "needs about.*memory limit of 128 MiB");
 
+    [LinuxFact]
+    public void ACorrelationMatrixPastAMemoryCapIsRefusedFromItsWidth() =>
+        Bash("yes \"$(yes 1 | head -n 3000 | xargs)\" | head -n 200 >c.txt; DOTNET_GCHeapHardLimit=0x8000000 $T meff --corr c.txt")
+            .AssertFailed(2, "limit of 2364 rows and columns that fit in 128 MiB");
+
     private Outcome Bash(string script)
     {
         // A background job would ignore Ctrl-C, which env undoes.

@@ -19,6 +19,7 @@ internal sealed class TestSources
     // Entries typed with one decimal are meant as they stand, so no more than two decimals' rounding excuses a negative eigenvalue.
     private const double LargestRounding = 0.005;
     private const int BytesPerMarker = 80;
+    private const int BytesPerCorrelation = 24;
 
     // In the order of the library's enums.
     private static readonly string[] Crosses = ["backcross", "f2", "dh", "ril-self", "ril-sib"];
@@ -69,7 +70,7 @@ internal sealed class TestSources
         run.Refuse("applies only with a MATRIX or --markers; the counts for --map and --corr are always exact", map || correlations ? [approx] : []);
         if (correlations)
         {
-            CorrelationMatrix read = CorrelationReader.Read(run.Text(_correlations)!, Limits.CorrelationMatrixSize, run.Input);
+            CorrelationMatrix read = ReadCorrelations(run);
             CorrelatedTests tests = CorrelatedTests.FromMatrix(read.Values, read.Size, Math.Min(read.Rounding, LargestRounding));
             return new TestFamily(tests, MatrixOptions.Name(run.Text(_correlations)!), "the correlations as given");
         }
@@ -84,6 +85,20 @@ internal sealed class TestSources
         var model = new GeneticModel((Cross)(run.Choice(_cross, Crosses) ?? 0), (MapFunction)(run.Choice(_mapFunction, MapFunctions) ?? 0));
         string words = $"{CrossTitles[(int)model.Cross]}, {(model.MapFunction == MapFunction.Haldane ? "Haldane" : "Kosambi")}'s map function";
         return (map ? ReadMap(run, model, words) : ReadSurvey(run, model, words, budget)) with { AssumesCross = true };
+    }
+
+    private CorrelationMatrix ReadCorrelations(Invocation run)
+    {
+        long memory = MemoryAtHand.Bytes();
+        int fitting = (int)Math.Sqrt(memory / BytesPerCorrelation);
+        try
+        {
+            return CorrelationReader.Read(run.Text(_correlations)!, Math.Min(fitting, Limits.CorrelationMatrixSize), run.Input);
+        }
+        catch (InputException error) when (error.Passed is { } passed && passed.Limit == fitting)
+        {
+            throw passed.RefuseForMemory(memory);
+        }
     }
 
     private TestFamily ReadMap(Invocation run, GeneticModel model, string words)

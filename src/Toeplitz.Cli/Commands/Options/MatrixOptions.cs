@@ -100,12 +100,9 @@ internal sealed class MatrixOptions
             budget.Require(values.Length);
             return values;
         }
-        catch (InputException error) when (error.Message.IndexOf($"the limit of {Wording.Count(most)} ", StringComparison.Ordinal) is >= 0 and int at)
+        catch (InputException error) when (error.Passed is { } passed && passed.Limit == most)
         {
-            // The reader knows the number, but not where it comes from.
-            throw new InputException($"{error.Message[..at]}the limit of {Wording.Count(most)} values" + (most == budget.Limit
-                ? $". {budget.Advice}"
-                : $" that fit in {Wording.Bytes(MemoryAtHand.Bytes())} of memory. Give a smaller input, or allow more memory."));
+            throw most == budget.Limit ? passed.Refuse(budget.Advice) : passed.RefuseForMemory(MemoryAtHand.Bytes());
         }
     }
 }

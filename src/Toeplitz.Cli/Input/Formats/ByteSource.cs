@@ -68,6 +68,23 @@ internal sealed class ByteSource : Stream
     [ModuleInitializer]
     internal static void RefuseTruncatedGzip() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
+    /// <summary>Copies bytes from an offset to the reading position, which stays put. Returns 0 unless this is a plain file.</summary>
+    public int Peek(Span<byte> buffer, long offset)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return _stream is FileStream { CanSeek: true } file
+                ? RandomAccess.Read(file.SafeFileHandle, buffer, file.Position - _fetched + _position + offset)
+                : 0;
+        }
+        catch (IOException)
+        {
+            // Reading on reports it.
+            return 0;
+        }
+    }
+
     public override int Read(Span<byte> buffer)
     {
         int count;

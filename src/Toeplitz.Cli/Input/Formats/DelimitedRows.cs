@@ -96,6 +96,8 @@ internal sealed class DelimitedRows : RowSource
         _lines.Skip(done, lines);
     }
 
+    public override bool HasMoreRowsThan(long limit) => !RowCensus.StartsRow(Delimiter) && RowCensus.Exceeds(Bytes, _lines.Unread, limit);
+
     public override string Place(long line) => $"{Name}, line {line}";
 
     public override string Text(Row row, int column)

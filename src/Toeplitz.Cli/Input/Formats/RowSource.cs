@@ -82,6 +82,9 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
     /// <summary>Reads the next row that is neither empty nor a comment.</summary>
     public abstract bool Read(Row row);
 
+    /// <summary>Whether more rows than this certainly follow, where that can be told without reading them.</summary>
+    public virtual bool HasMoreRowsThan(long limit) => false;
+
     public virtual string Place(long line) => $"{Name}, row {line}";
 
     public virtual string Text(Row row, int column) =>

@@ -99,6 +99,15 @@ internal sealed class Table
         return row.Count == Width || !IsRectangular || HasOnlyEmptyExtraCells(row);
     }
 
+    /// <summary>Refuses the rows still to come if they are known to hold more than the limit.</summary>
+    public void RequireAtMost(long limit, string things, int inEachRow = 1)
+    {
+        if (!_ended && Source.HasMoreRowsThan((limit / inEachRow) - (Sample.Count - _replayed)))
+        {
+            throw InputLimits.TooMany(Name, limit, things);
+        }
+    }
+
     /// <summary>Once past the sample of a text file, takes the short cut of <see cref="DelimitedRows.ReadPlainLines"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadPlainLines(NumberBuffer values, double countFrom)

@@ -89,6 +89,7 @@ internal sealed class VectorScanner(Table table, ColumnSurvey survey, int limit)
     public double[] ReadColumn(int column)
     {
         PandasHeader.Pass(table, survey);
+        table.RequireAtMost(limit, "values");
         var values = new NumberBuffer(table.Name, limit);
         double start = Counter >= 0 && table.TryNumber(table.Sample[0], Counter, out double first) && first == 1 ? 1 : 0;
         int label = Math.Max(survey.Text, 0);
