@@ -22,11 +22,8 @@ internal sealed class CosineMethod() : ApproximationMethod("cosine")
     private static double[] Transform(double[] symbol)
     {
         int size = symbol.Length - 1;
-        using var period = new Scratch(2L * size);
-        symbol.CopyTo(period.Span);
-        Vectors.Mirror(period.Span);
         double[] values = LargeArrays.Uninitialized(size);
-        Fft.Even(period.Span, values);
+        Fft.EvenFromHalf(symbol, 2 * size, values);
         return values;
     }
 

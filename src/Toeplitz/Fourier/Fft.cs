@@ -12,6 +12,15 @@ internal static unsafe class Fft
     /// <summary>Writes frequencies 0 to n/2 of all n values of an even sequence.</summary>
     public static void Even(ReadOnlySpan<double> values, Span<double> half) => Run(DftKind.Even, values, [], half, []);
 
+    /// <summary>As <see cref="Even"/>, from values 0 to n/2 alone. They may overlap the result.</summary>
+    public static void EvenFromHalf(ReadOnlySpan<double> values, int length, Span<double> half)
+    {
+        using var whole = new Scratch(length);
+        values.CopyTo(whole.Span);
+        Vectors.Mirror(whole.Span);
+        Even(whole.Span, half);
+    }
+
     /// <summary>Writes frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n.</summary>
     public static void Blended(ReadOnlySpan<double> values, Span<double> half) => Run(DftKind.Blended, values, [], half, []);
 

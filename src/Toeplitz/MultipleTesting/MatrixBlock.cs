@@ -44,7 +44,7 @@ internal sealed unsafe class MatrixBlock : TestBlock
     }
 
     public override GaussianSampler Sampler(WorkMeter meter) =>
-        FactorSampler.TryCholesky(_size, (index, row) => Row(index).CopyTo(row), Multiply, meter)
+        FactorSampler.TryCholesky(_size, (index, row) => Row(index).CopyTo(row), meter)
         ?? (_eigenvalueNoise > 0 ? WithoutRoundingErrors(meter.Restarted()) : throw Gaussian.NotACovariance());
 
     private ReadOnlySpan<double> Row(int index) => _entries.AsSpan(index * _size, _size);
@@ -92,14 +92,6 @@ internal sealed unsafe class MatrixBlock : TestBlock
         }
 
         return chen;
-    }
-
-    private void Multiply(ReadOnlySpan<double> vector, Span<double> image)
-    {
-        for (int i = 0; i < _size; i++)
-        {
-            image[i] = Vectors.Dot(Row(i), vector);
-        }
     }
 
     // A singular matrix that was printed to a few digits has small negative eigenvalues. They are dropped, and the variances restored to 1.

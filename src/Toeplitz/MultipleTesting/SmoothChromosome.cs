@@ -34,17 +34,7 @@ internal sealed unsafe class SmoothChromosome(double[] morgans, GeneticModel mod
         int size = Positions.Length;
         Limits.Require(size, Limits.CorrelationMatrixSize, "simulating one chromosome of this cross and map function", "Thin the map.");
         var entries = new Entries(model, Positions, [.. Enumerable.Repeat(1.0, size)]);
-        return FactorSampler.TryCholesky(size, (index, row) => entries.Row(index, 0, row), Multiply, meter) ?? throw Gaussian.NotACovariance();
-
-        void Multiply(ReadOnlySpan<double> vector, Span<double> image)
-        {
-            double[] row = new double[size];
-            for (int i = 0; i < size; i++)
-            {
-                entries.Row(i, 0, row);
-                image[i] = Vectors.Dot(row, vector);
-            }
-        }
+        return FactorSampler.TryCholesky(size, (index, row) => entries.Row(index, 0, row), meter) ?? throw Gaussian.NotACovariance();
     }
 
     /// <summary>The scaled correlations; any part of a row can be asked for.</summary>

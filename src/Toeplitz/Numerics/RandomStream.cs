@@ -14,7 +14,7 @@ internal struct RandomStream(long seed, long stream)
 
     /// <summary>Uniform from −1 to 1.</summary>
     [MethodImpl(Inline)]
-    public double NextSigned() => ((long)Mix(_state += Increment) >> 11) * (1.0 / (1L << 52));
+    public double NextSigned() => Signed(Mix(_state += Increment));
 
     [MethodImpl(Kernel)]
     public void FillSigned(Span<double> values)
@@ -33,7 +33,7 @@ internal struct RandomStream(long seed, long stream)
         {
             ulong bits = Mix(_state += Increment);
             int layer = (int)(bits % Layers);
-            double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            double x = Signed(bits) * edges[layer];
             if (Math.Abs(x) < edges[layer + 1] || (layer > 0 && InWedge(x, layer)))
             {
                 values[i++] = x;
@@ -44,6 +44,9 @@ internal struct RandomStream(long seed, long stream)
             }
         }
     }
+
+    [MethodImpl(Inline)]
+    private static double Signed(ulong bits) => ((long)bits >> 11) * (1.0 / (1L << 52));
 
     private static double Bell(double x) => Math.Exp(-x * x / 2);
 

@@ -46,10 +46,7 @@ internal sealed class EmbeddingSampler(int size, int length, double[] amplitudes
     {
         double[] half = matrix.Model?.Row(length / 2 + 1) ?? new double[length / 2 + 1];
         matrix.FirstRow.CopyTo(half);
-        using var embedding = new Scratch(length);
-        half.CopyTo(embedding.Span);
-        Vectors.Mirror(embedding.Span);
-        Fft.Even(embedding.Span, half);
+        Fft.EvenFromHalf(half, length, half);
         double noise = Rounding * Vectors.MaxAbs(half);
         if (Vectors.Least(half) < -noise)
         {

@@ -30,6 +30,22 @@ internal sealed unsafe class FactorSampler(int size, int rank, PinnedTable facto
         }
     }
 
+    /// <summary>For a matrix with no faster product than by its rows.</summary>
+    public static FactorSampler? TryCholesky(int size, Eigensystem.VectorWriter writeRow, WorkMeter meter)
+    {
+        return TryCholesky(size, writeRow, Multiply, meter);
+
+        void Multiply(ReadOnlySpan<double> vector, Span<double> image)
+        {
+            double[] row = new double[size];
+            for (int i = 0; i < size; i++)
+            {
+                writeRow(i, row);
+                image[i] = Vectors.Dot(row, vector);
+            }
+        }
+    }
+
     /// <summary>Cholesky with diagonal pivoting, for a matrix with a constant diagonal: O(M·rank²). Null if the matrix is indefinite.</summary>
     public static FactorSampler? TryCholesky(int size, Eigensystem.VectorWriter writeRow, LinearMap multiply, WorkMeter meter, double scale = 1)
     {

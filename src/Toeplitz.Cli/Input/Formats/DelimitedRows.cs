@@ -96,7 +96,7 @@ internal sealed class DelimitedRows : RowSource
         _lines.Skip(done, lines);
     }
 
-    public override bool HasMoreRowsThan(long limit) => !RowCensus.StartsRow(Delimiter) && RowCensus.Exceeds(Bytes, _lines.Unread, limit);
+    public override bool HasMoreRowsThan(long limit) => RowCensus.Exceeds(Bytes, _lines.Unread, limit);
 
     public override string Place(long line) => $"{Name}, line {line}";
 

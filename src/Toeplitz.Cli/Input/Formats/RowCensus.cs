@@ -41,8 +41,8 @@ internal static class RowCensus
         return true;
     }
 
-    /// <summary>Whether a line that starts with this byte is neither empty nor a comment, unless the byte is the delimiter.</summary>
-    public static bool StartsRow(byte first) => char.IsAsciiLetterOrDigit((char)first) || first is (byte)'-' or (byte)'.';
+    // None of these can be a delimiter, so a line that starts with one is neither empty nor a comment.
+    private static bool StartsRow(byte first) => char.IsAsciiLetterOrDigit((char)first) || first is (byte)'-' or (byte)'.';
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountRows(ReadOnlySpan<byte> text)

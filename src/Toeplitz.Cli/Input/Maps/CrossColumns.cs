@@ -12,7 +12,7 @@ internal sealed class CrossColumns
     public CrossColumns(Table table, int nameRow)
     {
         List<Row> rows = table.Sample;
-        int chromosomeRow = nameRow + 2 < rows.Count && HoldsUnits(table, rows[nameRow + 1]) ? nameRow + 2 : nameRow + 1;
+        int chromosomeRow = nameRow + 2 < rows.Count && ColumnNames.AreUnits(rows[nameRow + 1], table.Source) ? nameRow + 2 : nameRow + 1;
         (_table, _names, _chromosomes, _positionRow) = (table, rows[nameRow], rows[chromosomeRow], chromosomeRow + 1);
         _leadingPhenotypes = CountLeadingBlanks(_chromosomes);
     }
@@ -60,9 +60,6 @@ internal sealed class CrossColumns
             _table.Source.Note($"columns with no position are taken for phenotypes or remarks, not for markers: {Wording.List(others)}.");
         }
     }
-
-    private static bool HoldsUnits(Table table, Row row) =>
-        Enumerable.Range(0, row.Inspected).All(column => row.Kind(column) != CellKind.Number && ColumnNames.IsUnit(table.Source.Text(row, column)));
 
     private static int CountLeadingBlanks(Row row)
     {

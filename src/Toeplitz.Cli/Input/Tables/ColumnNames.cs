@@ -51,7 +51,20 @@ internal static class ColumnNames
     public static bool IsSummary(string simplified) =>
         simplified is "total" or "totals" or "grandtotal" or "subtotal" or "sum" or "summe" or "mean" or "average";
 
-    public static bool IsUnit(string name) =>
+    public static bool AreUnits(Row row, RowSource source)
+    {
+        for (int i = 0; i < row.Inspected; i++)
+        {
+            if (row.Kind(i) == CellKind.Number || !IsUnit(source.Text(row, i)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsUnit(string name) =>
         name is ['(', .., ')'] or ['[', .., ']']
         || Simplify(name) is "" or "unit" or "units" or "cm" or "bp" or "mb" or "kg" or "mm" or "ppm" or "days" or "years";
 }

@@ -177,13 +177,7 @@ internal sealed class TableLayout
     {
         // Dashes alone could be missing values, unless the row lacks its label too.
         bool lacksLabel = row.Count > 1 && (row[0].IsEmpty || ColumnNames.IsLag(ColumnNames.Simplify(_source.Text(header, 0))));
-        bool units = row.Filled > 0 && header.Filled >= _usualFilled && (row.Has(CellKind.Text) || lacksLabel);
-        for (int i = 0; i < row.Inspected && units; i++)
-        {
-            units = row.Kind(i) != CellKind.Number && ColumnNames.IsUnit(_source.Text(row, i));
-        }
-
-        return units;
+        return row.Filled > 0 && header.Filled >= _usualFilled && (row.Has(CellKind.Text) || lacksLabel) && ColumnNames.AreUnits(row, _source);
     }
 
     private bool IsSurelyData(int index)
