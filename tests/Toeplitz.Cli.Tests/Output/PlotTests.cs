@@ -46,6 +46,17 @@ public sealed class PlotTests
     }
 
     [Fact]
+    public void NoLineSnapsToPixels()
+    {
+        var panel = new Panel("across", "up");
+        string svg = Render(new Plot(
+            "title",
+            panel with { Lines = [new Line("level", [2, 2, 2])] },
+            panel with { Categories = ["category"], Bars = [new Bars("bars", [1])] }));
+        Assert.DoesNotContain("crispEdges", svg);
+    }
+
+    [Fact]
     public void NamesStayText()
     {
         var panel = new Panel("x", "y") { Categories = ["<script>&", "a\u0001\u202E", "x_{1}"], Bars = [new Bars("]]>", [1, 2, 3])] };

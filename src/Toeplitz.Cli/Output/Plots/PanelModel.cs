@@ -58,12 +58,23 @@ internal static class PanelModel
             AddLines(model, panel, width);
         }
 
+        SmoothEdges(model);
         return model;
     }
 
     /// <summary>Makes text safe, and parts the pairs that OxyPlot reads as subscripts and superscripts by an invisible character.</summary>
     public static string Literal(string text, int longest = 110) =>
         Wording.Shorten(SafeText.Escape(text), longest).Replace("_{", "_\u2060{").Replace("^{", "^\u2060{");
+
+    // Lines that snap to whole pixels vanish when the figure is scaled down.
+    private static void SmoothEdges(PlotModel model)
+    {
+        model.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+        foreach (PlotElement element in model.Axes.Concat<PlotElement>(model.Series).Concat(model.Legends))
+        {
+            element.EdgeRenderingMode = model.EdgeRenderingMode;
+        }
+    }
 
     private static void AddLines(PlotModel model, Panel panel, int width)
     {
@@ -144,7 +155,6 @@ internal static class PanelModel
                 Title = Literal(bars.Name, 40),
                 FillColor = OxyColor.Parse(Fills[model.Series.Count % Fills.Length]),
                 StrokeThickness = 0.5,
-                EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
                 LabelFormatString = null,
             };
             for (int i = 0; i < count; i++)
