@@ -86,14 +86,14 @@ public sealed class ApproxCommandTests : IDisposable
     public void RefusalsNameTheirCause(string options, int code, string pattern) => _tool.Run("approx " + options).AssertFailed(code, pattern);
 
     [Fact]
-    public void AFilePastACommandsLimitGetsItsAdvice()
+    public void AFilePastACommandsLimitIsRefused()
     {
         File.WriteAllText(_tool["row.csv"], "1\n0.5\n0.25\n0.1\n");
         using MemoryStream output = new(), error = new();
         int code = new CommandShell([new SmallCommand()], new StandardStreams(output, error)).Run(
             ["small", _tool["row.csv"]], CancellationToken.None);
         Assert.Equal(2, code);
-        Assert.EndsWith("limit of 3 values. Use approx.\n", System.Text.Encoding.UTF8.GetString(error.ToArray()));
+        Assert.EndsWith("limit of 3 values. Give a smaller size.\n", System.Text.Encoding.UTF8.GetString(error.ToArray()));
     }
 
     private double[] Eigenvalues(string options) => _tool.Run($"approx {options} --format json").Numbers("eigenvalues");
@@ -107,6 +107,6 @@ public sealed class ApproxCommandTests : IDisposable
 
         public override string[] Examples => ["toeplitz small --row 1"];
 
-        public override Report Run(Invocation run) => new($"{_matrix.Read(run, new SizeBudget(3, 8) { Advice = "Use approx." }).Size}");
+        public override Report Run(Invocation run) => new($"{_matrix.Read(run, new SizeBudget(3, 8)).Size}");
     }
 }

@@ -102,7 +102,7 @@ internal sealed class MatrixOptions
         }
         catch (InputException error) when (error.Passed is { } passed && passed.Limit == most)
         {
-            throw most == budget.Limit ? passed.Refuse(budget.Advice) : passed.RefuseForMemory(MemoryAtHand.Bytes());
+            throw most == budget.Limit ? passed.Refuse(SizeBudget.Advice) : passed.RefuseForMemory(MemoryAtHand.Bytes());
         }
     }
 }

@@ -6,14 +6,14 @@ namespace Toeplitz.Cli.Commands.Options;
 /// <summary>The largest matrix that a command takes, and its peak memory for each element of the first row.</summary>
 internal sealed record SizeBudget(int Limit, int BytesPerElement)
 {
+    /// <summary>What to do about a size past the limit.</summary>
+    public const string Advice = "Give a smaller size.";
+
     // The largest prime that the library's FFT takes without padding.
     private const int LargestSmoothFactor = 127;
 
     /// <summary>The peak where the size has a large prime factor, if that is higher: the FFT then pads its arrays.</summary>
     public int BytesPerElementIfRough { get; init; }
-
-    /// <summary>What to do about a size past the limit.</summary>
-    public string Advice { get; init; } = "Give a smaller size.";
 
     /// <summary>The most values worth reading from a file.</summary>
     public int Largest() => (int)Math.Min(Limit, MemoryAtHand.Bytes() / BytesPerElement);
