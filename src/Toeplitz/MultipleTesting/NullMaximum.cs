@@ -3,6 +3,9 @@ namespace Toeplitz;
 /// <summary>The simulated distribution of a family's largest |z| under the null, which calibrates two-sided per-test thresholds.</summary>
 public sealed class NullMaximum
 {
+    // The chance on each side of the Monte Carlo interval.
+    private const double Outside = 0.025;
+
     // Largest first.
     private readonly double[] _maxima;
 
@@ -15,13 +18,15 @@ public sealed class NullMaximum
     /// <summary>The number of families simulated.</summary>
     public int Draws => _maxima.Length;
 
+    /// <summary>The fewest draws that give a Monte Carlo interval at level α: about 4/α.</summary>
+    public static long FewestDraws(double alpha = 0.05) =>
+        (long)Math.Ceiling(Math.Log(Outside) / Math.Max(Elementary.LogOnePlus(-EffectiveCount.Level(alpha)), Math.Log(alpha)));
+
     /// <summary>The per-test p-value threshold that gives a family-wise error rate of α.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">There are too few draws for a Monte Carlo interval at this α: about 4/α are needed.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There are fewer draws than <see cref="FewestDraws"/> at this α.</exception>
     public CalibratedThreshold Calibrate(double alpha = 0.05)
     {
-        const double Outside = 0.025;
-        double logMiss = Elementary.LogOnePlus(-EffectiveCount.Level(alpha));
-        double fewest = Math.Ceiling(Math.Log(Outside) / Math.Max(logMiss, Math.Log(alpha)));
+        long fewest = FewestDraws(alpha);
         if (Draws < fewest)
         {
             throw new ArgumentOutOfRangeException(
@@ -29,6 +34,7 @@ public sealed class NullMaximum
         }
 
         // The number of draws beyond the true threshold is binomial, so two order statistics enclose it whatever the distribution.
+        double logMiss = Elementary.LogOnePlus(-alpha);
         int lowRank = 1, rank = 0;
         for (double logMass = Draws * logMiss, below = Math.Exp(logMass); below < 1 - Outside && rank < Draws - 1; below += Math.Exp(logMass))
         {

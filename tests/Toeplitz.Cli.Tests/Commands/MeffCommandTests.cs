@@ -87,4 +87,11 @@ public sealed class MeffCommandTests : IDisposable
     [InlineData("meff --row 1,2", "outside -1 to 1")]
     [InlineData("meff --model fgn:0.8 --size 3e6", "limit.*--approx")]
     public void RefusesWrongUsage(string line, string message) => _tool.Run(line).AssertFailed(2, message);
+
+    [Theory]
+    [InlineData("--simulate 71", "at least 72")]
+    [InlineData("--simulate 1000 --alpha 1e-300", "larger --alpha")]
+    [InlineData("--simulate 1000 --seed one", "--seed")]
+    public void ASimulationsOptionsAreCheckedBeforeAnyFileIsRead(string options, string message) =>
+        _tool.Run("meff --corr ~/absent.csv " + options).AssertFailed(2, message);
 }

@@ -54,4 +54,18 @@ public class NullMaximumTests
         Assert.Equal(threshold, tests.SimulateMaximum(500, seed: 3).Calibrate().PValue);
         Assert.Throws<ArgumentOutOfRangeException>(() => tests.SimulateMaximum(50, seed: 3).Calibrate());
     }
+
+    // 0.95^71 > 0.025 > 0.95^72, and 0.5^5 > 0.025 > 0.5^6.
+    [Theory]
+    [InlineData(0.05, 72)]
+    [InlineData(0.95, 72)]
+    [InlineData(0.5, 6)]
+    public void TheFewestDrawsAreJustEnough(double alpha, int fewest)
+    {
+        var tests = CorrelatedTests.FromToeplitz(new SymmetricToeplitz([1, 0.5]));
+        Assert.Equal(fewest, NullMaximum.FewestDraws(alpha));
+        CalibratedThreshold found = tests.SimulateMaximum(fewest, seed: 1).Calibrate(alpha);
+        Assert.InRange(found.PValue, found.Low, found.High);
+        Assert.Throws<ArgumentOutOfRangeException>(() => tests.SimulateMaximum(fewest - 1, seed: 1).Calibrate(alpha));
+    }
 }

@@ -53,12 +53,7 @@ internal sealed class MeffCommand : ToolCommand
             GaoShare = Fraction(run, _gaoShare) ?? new CountOptions().GaoShare,
             Approximation = Methods.Parse(run, _approx)
         };
-        int? draws = (int?)run.Integer(_simulate, least: 1, most: Limits.Size);
-        if (draws is null)
-        {
-            run.Refuse("applies only with --simulate", _seed.Option);
-        }
-
+        int? draws = ReadDraws(run, alpha);
         TestFamily family = _sources.Read(run, _approx, options.Approximation);
         PValueTable? pValues = _pValues.IsGiven(run) ? _pValues.Read(run, _sources.TakesColumn(run), PValueReader.Read) : null;
         if (pValues is not null && pValues.PValues.Length != family.Tests.Count)
@@ -85,7 +80,6 @@ internal sealed class MeffCommand : ToolCommand
         var report = new MeffReport(family, counts, methods, alpha);
         if (draws is int count)
         {
-            MemoryAtHand.Require(16.0 * count, $"--simulate {count}");
             long seed = _seed.Read(run);
             string finding = report.AddSimulation(family.Tests.SimulateMaximum(count, seed, run.StartProgress(), run.Cancellation), seed);
             if (pValues is not null)
@@ -101,6 +95,27 @@ internal sealed class MeffCommand : ToolCommand
         }
 
         return report.Build();
+    }
+
+    // All that can be wrong with a simulation's options is refused here, since the eigenvalues may take minutes.
+    private int? ReadDraws(Invocation run, double alpha)
+    {
+        if (run.Integer(_simulate, least: 1, most: Limits.Size) is not long draws)
+        {
+            run.Refuse("applies only with --simulate", _seed.Option);
+            return null;
+        }
+
+        long fewest = NullMaximum.FewestDraws(alpha);
+        if (draws < fewest)
+        {
+            throw new UsageException($"--simulate {draws} is too few draws for level {Prose.Number(alpha)}. "
+                + (fewest <= Limits.Size ? $"Give at least {fewest}." : $"Even the limit of {Prose.Count(Limits.Size)} is too few: give a larger --alpha."));
+        }
+
+        MemoryAtHand.Require(16.0 * draws, $"--simulate {draws}");
+        _seed.Check(run);
+        return (int)draws;
     }
 
     private static double? Fraction(Invocation run, TextOption option) => run.Number(option) is not double value ? null

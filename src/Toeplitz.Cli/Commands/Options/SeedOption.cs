@@ -8,9 +8,12 @@ internal sealed class SeedOption(ToolCommand command)
     public TextOption Option { get; } = command.AddOption(
         "--seed", "S", "A whole number that makes the simulation repeatable. The default is a new one each time.");
 
+    /// <summary>Refuses a seed that is not a whole number, without drawing one.</summary>
+    public void Check(Invocation run) => Given(run);
+
     public long Read(Invocation run)
     {
-        if (run.Integer(Option, least: long.MinValue) is long given)
+        if (Given(run) is long given)
         {
             return given;
         }
@@ -19,4 +22,6 @@ internal sealed class SeedOption(ToolCommand command)
         run.Note($"to repeat this simulation, give --seed {drawn}.");
         return drawn;
     }
+
+    private long? Given(Invocation run) => run.Integer(Option, least: long.MinValue);
 }
