@@ -7,16 +7,18 @@ public sealed class CorrelationMatrix
     // eigenvalue.
     private const double LargestRounding = 0.005;
 
+    private readonly double[] _values;
+
     internal CorrelationMatrix(double[] values, int size, double rounding, int[] dropped)
     {
-        Values = values;
+        _values = values;
         Size = size;
         Rounding = Math.Min(rounding, LargestRounding);
         Dropped = dropped;
     }
 
     /// <summary>The entries, row by row.</summary>
-    public double[] Values { get; }
+    public ReadOnlySpan<double> Values => _values;
 
     /// <summary>The number of rows.</summary>
     public int Size { get; }
@@ -28,5 +30,5 @@ public sealed class CorrelationMatrix
     public IReadOnlyList<int> Dropped { get; }
 
     /// <summary>The tests with these correlations.</summary>
-    public CorrelatedTests ToTests() => CorrelatedTests.FromMatrix(Values, Size, Rounding);
+    public CorrelatedTests ToTests() => CorrelatedTests.OfValidMatrix(_values, Size, Rounding);
 }

@@ -73,7 +73,7 @@ public class CorrelationReaderTests
     [Fact]
     public void AveragesADifferenceInTheLastDigit()
     {
-        double[] values = new Piped("1 0.123456\n0.123457 1").Correlations().Values;
+        double[] values = new Piped("1 0.123456\n0.123457 1").Correlations().Values.ToArray();
         Assert.Equal(0.1234565, values[1], 1e-15);
         Assert.Equal(values[1], values[2]);
     }
@@ -97,7 +97,7 @@ public class CorrelationReaderTests
                 Enumerable.Range(0, Size).Select(i => string.Join('\t', Enumerable.Range(0, triangle ? i + 1 : Size).Select(j => Entry(i, j))))));
         CorrelationMatrix matrix = input.Correlations(Size);
         Assert.Equal(
-            Enumerable.Range(0, Size * Size).Select(k => k / Size == k % Size ? 1 : ((k / Size * (k % Size) % 89) + 10) / 100.0), matrix.Values);
+            Enumerable.Range(0, Size * Size).Select(k => k / Size == k % Size ? 1 : ((k / Size * (k % Size) % 89) + 10) / 100.0), matrix.Values.ToArray());
         Piped.AssertRefused(() => input.Correlations(Size - 1), "limit of 299");
     }
 }

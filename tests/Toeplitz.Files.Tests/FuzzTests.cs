@@ -106,7 +106,7 @@ public class FuzzTests
             () => input.Series(column, "mean"),
             () => input.Columns(random.Next(1, 4), column).SelectMany(values => values),
             () => input.WithGaps(column) is var series && series.TimeLabel(series.Values.Length + 1) != "" ? [series.Time(0)] : [double.NaN],
-            () => input.Correlations(drop: random.Next(2) == 0).Values,
+            () => input.Correlations(drop: random.Next(2) == 0).Values.ToArray(),
             () => input.Map(cmPerMb: random.Next(4) == 0 ? 1 : null, column: column).Chromosomes.SelectMany(chromosome => chromosome.Morgans),
             () => input.PValues(column).PValues.Where(p => !double.IsNaN(p)),
             () => RowArgument.Parse(Encoding.UTF8.GetString(content), 100),

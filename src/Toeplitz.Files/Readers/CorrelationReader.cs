@@ -4,6 +4,7 @@ using Toeplitz.Files.Columns;
 using Toeplitz.Files.Formats;
 using Toeplitz.Files.Layouts;
 using Toeplitz.Files.Tables;
+using Toeplitz.Hardware;
 using Toeplitz.MultipleTesting;
 using Toeplitz.Numerics;
 
@@ -51,7 +52,7 @@ internal sealed class CorrelationReader(Table table, int maxSize)
 
         double printed = Math.Max(_rounding.HalfUnit, table.Source.StorageRounding);
         var rule = new CorrelationRule(values, Size, printed, mostAsymmetry: 2 * CoarsestRounding);
-        if (rule.Normalize(values, values) is { } fault)
+        if (rule.Normalize(values) is { } fault)
         {
             throw new InputException($"{Place(fault.Row, fault.Column)}: {fault.Cause} {Mend(fault)}");
         }
@@ -146,18 +147,32 @@ internal sealed class CorrelationReader(Table table, int maxSize)
         return values;
     }
 
-    // Compiled at once: the whole matrix is read before the runtime would get round to it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void ReadRow(Span<double> values, int place)
     {
         Row row = table.Current;
-        for (int j = 0; j < values.Length; j++)
+        if (!TryCopyBinary(row, values))
         {
-            values[j] = table.NumberOrMissing(_labels.First + j);
-            _rounding.Observe(row[_labels.First + j], values[j]);
+            for (int j = 0; j < values.Length; j++)
+            {
+                values[j] = table.NumberOrMissing(_labels.First + j);
+                _rounding.Observe(row[_labels.First + j], values[j]);
+            }
         }
 
         _rows.Add((Size, row.Line, _labels.RowName() is { Length: > 0 } name ? name : _labels.ColumnName(place)));
+    }
+
+    // Binary numbers have no printed digits, and need a look one by one only where some may be missing or wrong.
+    private bool TryCopyBinary(Row row, Span<double> values)
+    {
+        if (row.Numbers is null || table.Marks is not null)
+        {
+            return false;
+        }
+
+        row.Numbers.AsSpan(_labels.First, values.Length).CopyTo(values);
+        return double.IsFinite(Vectors.MaxAbs(values));
     }
 
     private int[] Drop(ref double[] values)

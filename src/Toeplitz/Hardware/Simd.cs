@@ -56,6 +56,17 @@ internal static unsafe class Simd
         }
     }
 
+    /// <summary>The same for the lines of a run of doubles.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(double* first, nint count)
+    {
+        const int DoublesPerLine = 8;
+        for (nint i = 0; i < count; i += DoublesPerLine)
+        {
+            Prefetch(first + i);
+        }
+    }
+
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
 
     /// <summary>The first address from here that suits the widest register, which is less than MaxLanes doubles on.</summary>

@@ -36,6 +36,19 @@ internal readonly unsafe struct Block(double* first, nint stride)
         }
     }
 
+    /// <summary>Copies the entries below the diagonal to their places above it.</summary>
+    [MethodImpl(Kernel)]
+    public void MirrorLowerTriangle(int size)
+    {
+        for (nint row = 0; row < size; row++)
+        {
+            for (nint column = row + 1; column < size; column++)
+            {
+                this[row][column] = this[column][row];
+            }
+        }
+    }
+
     [MethodImpl(Kernel)]
     public void TransposeTo(Block destination, int rows, int columns)
     {

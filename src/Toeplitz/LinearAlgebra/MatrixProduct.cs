@@ -32,6 +32,22 @@ internal static unsafe class MatrixProduct<TV>
     public static void AddTransposed(Block c, double alpha, Block a, Block b, int rows, int depth, int columns) =>
         Add(c, alpha, a.First, 1, a.Stride, b, rows, depth, columns);
 
+    /// <summary>
+    /// For squares whose size is a multiple of three of the widest registers. Meanwhile it fetches as many values from
+    /// <paramref name="upcoming"/> into the cache as a square has, unless that is null.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static void AddSquare(Block c, double alpha, Block a, bool transposed, Block b, int size, double* upcoming)
+    {
+        nint rowStep = transposed ? 1 : a.Stride;
+        nint depthStep = transposed ? a.Stride : 1;
+        for (nint column = 0; column < size; column += 3 * TV.Count)
+        {
+            double* share = upcoming == null ? null : upcoming + column * size;
+            WidePanel(c.From(0, column), alpha, a.First, rowStep, depthStep, b.From(0, column), size, size, share);
+        }
+    }
+
     [MethodImpl(Kernel)]
     private static void Add(Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth, nint columns)
     {
@@ -45,7 +61,7 @@ internal static unsafe class MatrixProduct<TV>
                 // Four registers go faster as two and two than as three and one.
                 for (; column + 3 * TV.Count <= columns && columns - column != 4 * TV.Count; column += 3 * TV.Count)
                 {
-                    WidePanel(c.From(top, column), alpha, part, rowStep, depthStep, b.From(k, column), height, deep);
+                    WidePanel(c.From(top, column), alpha, part, rowStep, depthStep, b.From(k, column), height, deep, upcoming: null);
                 }
 
                 for (; column + 2 * TV.Count <= columns; column += 2 * TV.Count)
@@ -62,13 +78,19 @@ internal static unsafe class MatrixProduct<TV>
     }
 
     [MethodImpl(Kernel)]
-    private static void WidePanel(Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth)
+    private static void WidePanel(
+        Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth, double* upcoming)
     {
         for (nint row = 0; row < rows; row += 4)
         {
             nint left = rows - row;
             (nint second, nint third, nint fourth) = RowOffsets(left, rowStep);
             PrefetchTile(c.From(row, 0));
+            if (upcoming != null)
+            {
+                Simd.Prefetch(upcoming + row * 3 * TV.Count, 12 * TV.Count);
+            }
+
             TV c00 = default, c01 = default, c02 = default, c10 = default, c11 = default, c12 = default;
             TV c20 = default, c21 = default, c22 = default, c30 = default, c31 = default, c32 = default;
             double* x = a + row * rowStep, y = b.First;

@@ -1,5 +1,11 @@
 namespace Toeplitz.LinearAlgebra;
 
+internal static class SmallReduction
+{
+    /// <summary>Up to here the triangle stays cached, and one reflection at a time beats blocks of them.</summary>
+    public const int LargestSize = 800;
+}
+
 /// <summary>
 /// Reduces a symmetric matrix that fits in the cache to a tridiagonal one, in place, from the last row up. A reflection
 /// needs the matrix's product with its vector and then changes the matrix; here the change is made in the same pass as the
@@ -19,7 +25,9 @@ internal static unsafe class SmallReduction<TV>
     /// The lower triangle, with room for a multiple of <see cref="Simd.MaxLanes"/> rows and columns. It is destroyed.
     /// </param>
     /// <param name="size">The rows in use.</param>
-    public static Tridiagonal Reduce(Block matrix, int size)
+    /// <param name="reflectors">If given, its row i gets the reflection that trims row i: the vector, then τ.</param>
+    /// <param name="meter">Advanced by 1 in all.</param>
+    public static Tridiagonal Reduce(Block matrix, int size, Block? reflectors, WorkMeter meter)
     {
         int padded = Simd.RoundUp(size, Simd.MaxLanes);
         FillSquares(matrix, size, padded);
@@ -31,7 +39,14 @@ internal static unsafe class SmallReduction<TV>
         for (int row = size - 1; row >= 0; row--)
         {
             double tau = Reflect(matrix[row], row, v, w, u, result);
+            if (reflectors is Block kept)
+            {
+                new Span<double>(u, row).CopyTo(kept.Row(row, row));
+                kept[row][row] = tau;
+            }
+
             Sweep(matrix, row, v, w, u, p);
+            meter.Advance(3.0 * row * row / size / size / size);
             ToUpdate(u, p, row, tau);
             double* spareV = v, spareW = w;
             v = u;
@@ -43,16 +58,12 @@ internal static unsafe class SmallReduction<TV>
         return result;
     }
 
-    [MethodImpl(Kernel)]
     private static void FillSquares(Block matrix, int size, int padded)
     {
         matrix.From(size, 0).Clear(padded - size, padded);
-        for (int i = 0; i < size; i++)
+        for (int first = 0; first < size; first += Square)
         {
-            for (int j = i + 1; j < Simd.RoundUp(i + 1, Square); j++)
-            {
-                matrix[i][j] = matrix[j][i];
-            }
+            matrix.From(first, first).MirrorLowerTriangle(Square);
         }
     }
 
@@ -90,7 +101,7 @@ internal static unsafe class SmallReduction<TV>
     {
         // There are not enough registers for these, so the multiplications read them from memory.
         double* held = stackalloc double[8 * Simd.MaxLanes];
-        held = (double*)(((nuint)held + 63) & ~(nuint)63);
+        held = Simd.Aligned(held);
         double* squareSums = held + 6 * Simd.MaxLanes;
         nint stride = matrix.Stride;
         for (nint row = 0; row < rows; row += 4)

@@ -7,8 +7,9 @@ namespace Toeplitz.LinearAlgebra;
 internal sealed unsafe class SymmetricBand<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
-    // Registers and groups of four rows reach past the entries that they change.
-    private const int Slack = 2 * Simd.MaxLanes + 4;
+    /// <summary>How far registers and groups of four rows reach past the entries that they change.</summary>
+    public const int Slack = 2 * Simd.MaxLanes + 4;
+
     private const int SpareRows = 4;
 
     private readonly Scratch _memory;
@@ -39,8 +40,7 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
 
     public int Width { get; }
 
-    /// <summary>The v of the last reflection, indexed by column.</summary>
-    public double* LastReflector => _v;
+    public long RowBytes => _rows.Stride * sizeof(double);
 
     /// <param name="row">The row.</param>
     /// <param name="column">At most the row, and within <see cref="Width"/> of it.</param>
@@ -69,14 +69,14 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
 
     /// <summary>
     /// Reflects indices first … last on both sides so that the target row keeps only its entry in column last.
-    /// Rows below the target must be zero in those columns. Returns τ.
+    /// Rows below the target must be zero in those columns.
     /// </summary>
     /// <param name="target">A row below <paramref name="last"/>.</param>
     /// <param name="first">The first index reflected.</param>
     /// <param name="last">The last index reflected.</param>
     /// <param name="leftmost">The first column in which the reflected rows have entries.</param>
     [MethodImpl(Kernel)]
-    public double Annihilate(nint target, nint first, nint last, nint leftmost)
+    public void Annihilate(nint target, nint first, nint last, nint leftmost)
     {
         nint start = first & -TV.Count, end = (last + TV.Count) & -TV.Count, belowRow = (last + 4) & -4;
         double* x = _rows[target], vector = _v;
@@ -106,7 +106,6 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
         }
 
         x[last] = reflection.Image;
-        return reflection.Tau;
     }
 
     [MethodImpl(Inline)]

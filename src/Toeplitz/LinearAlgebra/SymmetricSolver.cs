@@ -28,20 +28,18 @@ internal abstract unsafe class SymmetricSolver
 internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
     where TV : unmanaged, ILanes<TV>
 {
-    // Up to here the triangle stays cached, and one reflection at a time beats blocks of them.
-    private const int LargestUnblockedSize = 800;
     private const int VectorsAtOnce = 16;
 
     public override double[] DenseEigenvalues(SymmetricEntries entries, WorkMeter meter)
     {
-        if (entries.Size <= LargestUnblockedSize)
+        if (entries.Size <= SmallReduction.LargestSize)
         {
             return DivideAndConquer<TV>.Eigenvalues(Tridiagonalize(entries, null, meter.Part(0.7)), meter.Part(0.3));
         }
 
-        using SymmetricBand<TV> band = DenseToBand<TV>.Reduce(entries, meter.Part(0.85));
-        Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.12));
-        return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.03));
+        using SymmetricBand<TV> band = DenseToBand<TV>.Reduce(entries, meter.Part(0.8));
+        Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.15));
+        return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.05));
     }
 
     public override double[] LowRankEigenvalues(SymmetricEntries entries, double norm, WorkMeter meter)
@@ -66,13 +64,13 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
         {
             int first = group * VectorsAtOnce, count = Math.Min(VectorsAtOnce, size - first);
             columns.Block.From(0, first).TransposeTo(vectors.From(first, 0), size, count);
-            for (int row = 2; row < size; row++)
+            for (int row = 1; row < size; row++)
             {
                 Householder<TV>.Apply(reflectors.Block[row], row, reflectors.Block[row][row], vectors.From(first, 0), count);
             }
 
             meter.Advance(0.4 * count / size);
-        }, worthThreads: size > LargestUnblockedSize);
+        }, worthThreads: size > SmallReduction.LargestSize);
         return values;
     }
 
@@ -81,7 +79,7 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
     {
         using var reflectors = new ScratchBlock(entries.Size, entries.Size);
         Tridiagonal tridiagonal = Tridiagonalize(entries, reflectors.Block, meter.Part(0.7));
-        for (int row = entries.Size - 1; row > 1; row--)
+        for (int row = entries.Size - 1; row > 0; row--)
         {
             Householder<TV>.Apply(reflectors.Block[row], row, reflectors.Block[row][row], carried, count);
         }
@@ -89,34 +87,29 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
         return DivideAndConquer<TV>.EigenvaluesCarrying(tridiagonal, carried, count, meter.Part(0.3));
     }
 
-    /// <summary>If asked, keeps the reflection that trims row i in row i: its vector, and then its τ.</summary>
-    [MethodImpl(Kernel)]
     private static Tridiagonal Tridiagonalize(SymmetricEntries entries, Block? reflectors, WorkMeter meter)
     {
+        int padded = Simd.RoundUp(entries.Size, Simd.MaxLanes);
+        using var matrix = new ScratchBlock(padded, padded);
+        WriteLowerTriangle(entries, matrix.Block);
+        return SmallReduction<TV>.Reduce(matrix.Block, entries.Size, reflectors, meter);
+    }
+
+    // Rows arrive from the diagonal rightwards, and are transposed a few at a time.
+    private static void WriteLowerTriangle(SymmetricEntries entries, Block matrix)
+    {
+        const int Rows = Simd.MaxLanes;
         int size = entries.Size;
-        using var band = new SymmetricBand<TV>(size, size);
-        double[] row = new double[size];
-        for (int i = 0; i < size; i++)
+        using var upper = new ScratchBlock(Rows, size);
+        for (int top = 0; top < size; top += Rows)
         {
-            entries.Row(i, i, row.AsSpan(i));
-            for (int j = i; j < size; j++)
+            upper.Block.Clear(Rows, Simd.RoundUp(size - top, Rows));
+            for (int i = 0; i < Math.Min(Rows, size - top); i++)
             {
-                band[j, i] = row[j];
-            }
-        }
-
-        for (int i = size - 1; i > 1; i--)
-        {
-            double tau = band.Annihilate(i, 0, i - 1, 0);
-            if (reflectors is Block kept)
-            {
-                new Span<double>(band.LastReflector, i).CopyTo(kept.Row(i, i));
-                kept[i][i] = tau;
+                entries.Row(top + i, top + i, upper.Block.From(i, i).Row(0, size - top - i));
             }
 
-            meter.Advance(3.0 * i * i / size / size / size);
+            new PaddedTranspose(upper.Block, matrix.From(top, top), Rows, size - top).Run<TV>();
         }
-
-        return BandToTridiagonal<TV>.Read(band, size);
     }
 }

@@ -44,8 +44,12 @@ public sealed partial class CorrelatedTests
         Require.Length(entries, size * size);
         Require.Numbers(entries);
         Require.That(rounding >= 0 && double.IsFinite(rounding), rounding, "The rounding must be finite and at least 0");
-        return new(new MatrixBlock(entries, size, rounding));
+        return new(MatrixBlock.OfCovariance(entries, size, rounding));
     }
+
+    /// <summary>Shares a matrix that <see cref="CorrelationRule"/> has passed, and that nobody will change.</summary>
+    internal static CorrelatedTests OfValidMatrix(double[] correlations, int size, double rounding) =>
+        new(new MatrixBlock(correlations, size, rounding));
 
     /// <summary>From a genetic map of an experimental cross, whose chromosomes are independent.</summary>
     /// <param name="chromosomes">For each chromosome, its markers' positions in morgans, in any order and with ties allowed.</param>

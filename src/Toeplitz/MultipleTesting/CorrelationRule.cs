@@ -1,3 +1,5 @@
+using Toeplitz.LinearAlgebra;
+
 namespace Toeplitz.MultipleTesting;
 
 internal enum CorrelationFaultKind
@@ -14,7 +16,7 @@ internal sealed record CorrelationFault(CorrelationFaultKind Kind, int Row, int 
 /// What a valid correlation or covariance matrix is: positive variances, mirrored entries that differ by no more than
 /// rounding explains, and correlations from −1 to 1. It need not be positive definite.
 /// </summary>
-internal sealed class CorrelationRule
+internal sealed unsafe class CorrelationRule
 {
     /// <summary>An estimate from pairs of samples may pass 1 by a little.</summary>
     public const double LargestCorrelation = 1.001;
@@ -58,11 +60,8 @@ internal sealed class CorrelationRule
     /// </summary>
     public double Rounding => Math.Max(_rounding, _asymmetry > 1e-12 ? Math.Min(_asymmetry, SinglePrecision) : 0);
 
-    /// <summary>
-    /// Writes the exactly symmetric correlations, which may overwrite the entries. Returns null, or the first fault.
-    /// </summary>
-    [MethodImpl(Kernel)]
-    public CorrelationFault? Normalize(ReadOnlySpan<double> entries, Span<double> correlations)
+    /// <summary>Turns the entries into exactly symmetric correlations. Returns null, or the first fault.</summary>
+    public CorrelationFault? Normalize(Span<double> entries)
     {
         if (Array.FindIndex(_scales, scale => !double.IsFinite(scale)) is >= 0 and int flat)
         {
@@ -71,38 +70,74 @@ internal sealed class CorrelationRule
             return new CorrelationFault(CorrelationFaultKind.Variance, flat, flat, variance, cause);
         }
 
-        // Tile by tile, so that the mirrored entries stay cached.
-        double tolerance = Math.Min(2 * _rounding, _mostAsymmetry) + SinglePrecision;
+        fixed (double* first = entries[..(_size * _size)])
+        {
+            return Normalize(new Block(first, _size));
+        }
+    }
+
+    // A tile above the diagonal is read by columns, so it is copied to where its rows share no cache set.
+    private CorrelationFault? Normalize(Block matrix)
+    {
+        using var copy = new ScratchBlock(Tile, Tile);
         for (int top = 0; top < _size; top += Tile)
         {
-            for (int j = top; j < _size; j++)
+            int rows = Math.Min(Tile, _size - top);
+            for (int left = top; left < _size; left += Tile)
             {
-                for (int i = top; i < Math.Min(j, top + Tile); i++)
+                int columns = Math.Min(Tile, _size - left);
+                Block tile = matrix.From(top, left);
+                Block upper = left == top ? tile : copy.Block;
+                tile.CopyTo(upper, rows, columns);
+                if (NormalizeTile(upper, matrix.From(left, top), top, left) is { } fault)
                 {
-                    double upper = entries[(i * _size) + j] * _scales[i] * _scales[j];
-                    double lower = entries[(j * _size) + i] * _scales[i] * _scales[j];
-                    double difference = Math.Abs(upper - lower);
-                    if (!(difference <= tolerance && Math.Abs(upper) <= LargestCorrelation))
-                    {
-                        return Fault(entries, i, j, isAsymmetric: difference > tolerance);
-                    }
-
-                    _asymmetry = difference > _asymmetry ? difference : _asymmetry;
-                    double mean = Math.Abs(upper) < Negligible ? 0 : Math.Clamp((upper + lower) / 2, -1, 1);
-                    correlations[(i * _size) + j] = correlations[(j * _size) + i] = mean;
+                    return fault;
                 }
 
-                correlations[(j * _size) + j] = 1;
+                upper.CopyTo(tile, rows, columns);
             }
+        }
+
+        for (int i = 0; i < _size; i++)
+        {
+            matrix[i][i] = 1;
         }
 
         return null;
     }
 
-    private CorrelationFault Fault(ReadOnlySpan<double> entries, int row, int column, bool isAsymmetric)
+    [MethodImpl(Kernel)]
+    private CorrelationFault? NormalizeTile(Block upperTile, Block lowerTile, int top, int left)
     {
-        double value = entries[(row * _size) + column];
-        double mirrored = entries[(column * _size) + row];
+        double tolerance = Math.Min(2 * _rounding, _mostAsymmetry) + SinglePrecision;
+        double asymmetry = _asymmetry;
+        for (int j = 0; j < Math.Min(Tile, _size - left); j++)
+        {
+            ReadOnlySpan<double> scales = _scales.AsSpan(top, left == top ? j : Tile);
+            double ownScale = _scales[left + j];
+            double* above = upperTile.First + j;
+            double* below = lowerTile[j];
+            for (int i = 0; i < scales.Length; i++, above += upperTile.Stride, below++)
+            {
+                double upper = *above * scales[i] * ownScale;
+                double lower = *below * scales[i] * ownScale;
+                double difference = Math.Abs(upper - lower);
+                if (!(difference <= tolerance && Math.Abs(upper) <= LargestCorrelation))
+                {
+                    return Fault(top + i, left + j, *above, *below, isAsymmetric: difference > tolerance);
+                }
+
+                asymmetry = difference > asymmetry ? difference : asymmetry;
+                *above = *below = Math.Abs(upper) < Negligible ? 0 : Math.Clamp((upper + lower) / 2, -1, 1);
+            }
+        }
+
+        _asymmetry = asymmetry;
+        return null;
+    }
+
+    private static CorrelationFault Fault(int row, int column, double value, double mirrored, bool isAsymmetric)
+    {
         (CorrelationFaultKind kind, string cause) = isAsymmetric
             ? (CorrelationFaultKind.Asymmetry,
                 Invariant($"the matrix is not symmetric: {value} here, but {mirrored} opposite."))

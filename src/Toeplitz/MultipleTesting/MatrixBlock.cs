@@ -16,32 +16,48 @@ internal sealed unsafe class MatrixBlock : TestBlock
     // Independent rounding errors of at most u give a matrix of norm about 1.15·u·√M.
     private readonly double _eigenvalueNoise;
 
-    public MatrixBlock(ReadOnlySpan<double> covariance, int size, double rounding)
+    /// <param name="correlations">As <see cref="CorrelationRule"/> leaves them. Nobody else may change them.</param>
+    /// <param name="size">M.</param>
+    /// <param name="rounding">The most that a correlation may be off.</param>
+    public MatrixBlock(double[] correlations, int size, double rounding)
     {
-        // The caller's entries, ours, and the solver's.
-        Limits.RequireMemory(3.0 * sizeof(double) * size * size, "a full correlation matrix");
-        (_size, _entries) = (size, LargeArrays.Uninitialized(size * size));
-        var rule = new CorrelationRule(covariance, size, rounding);
-        if (rule.Normalize(covariance, _entries) is { } fault)
-        {
-            throw new ArgumentException(Invariant($"Row {fault.Row + 1}, column {fault.Column + 1}: {fault.Cause}"), nameof(covariance));
-        }
-
-        _eigenvalueNoise = 2 * rule.Rounding * Math.Sqrt(size);
+        // The entries, and the solver's or the sampler's copy.
+        Limits.RequireMemory(2.0 * sizeof(double) * size * size, "a full correlation matrix");
+        _size = size;
+        _entries = correlations;
+        _eigenvalueNoise = 2 * rounding * Math.Sqrt(size);
     }
 
     public ReadOnlySpan<double> Entries => _entries;
 
     public override int Tests => _size;
 
+    /// <summary>Checks a covariance matrix, and scales a copy of it.</summary>
+    public static MatrixBlock OfCovariance(ReadOnlySpan<double> covariance, int size, double rounding)
+    {
+        // The caller's entries, ours, and the solver's.
+        Limits.RequireMemory(3.0 * sizeof(double) * size * size, "a full correlation matrix");
+        double[] correlations = LargeArrays.CopyOf(covariance);
+        var rule = new CorrelationRule(covariance, size, rounding);
+        if (rule.Normalize(correlations) is { } fault)
+        {
+            throw new ArgumentException(
+                Invariant($"Row {fault.Row + 1}, column {fault.Column + 1}: {fault.Cause}"), nameof(covariance));
+        }
+
+        return new MatrixBlock(correlations, size, rule.Rounding);
+    }
+
     public override BlockSummary Summarize(CountOptions options, WorkMeter meter)
     {
         fixed (double* first = _entries)
         {
+            var matrix = new Block(first, _size);
+            EntrySums sums = EntrySums.Of(matrix, _size);
             ListedSpectrum? spectrum = options.NeedsSpectrum
-                ? new(SymmetricSolver.Current.DenseEigenvalues(new StoredEntries(new Block(first, _size), _size), meter), _eigenvalueNoise)
+                ? new(SymmetricSolver.Current.DenseEigenvalues(new StoredEntries(matrix, _size), meter), _eigenvalueNoise)
                 : null;
-            return new BlockSummary(_size, Vectors.Dot(_entries, _entries) - _size, Chen(), spectrum, options, meter);
+            return new BlockSummary(_size, sums.OffDiagonalSquares, sums.Chen, spectrum, options, meter);
         }
     }
 
@@ -77,7 +93,7 @@ internal sealed unsafe class MatrixBlock : TestBlock
         }
 
         GC.KeepAlive(table);
-        return new MatrixBlock(covariance, _size, ArithmeticRounding);
+        return OfCovariance(covariance, _size, ArithmeticRounding);
     }
 
     private PinnedTable Eigenvectors(string purpose, WorkMeter meter, out double[] values)
@@ -94,24 +110,6 @@ internal sealed unsafe class MatrixBlock : TestBlock
     }
 
     private ReadOnlySpan<double> Row(int index) => _entries.AsSpan(index * _size, _size);
-
-    [MethodImpl(Kernel)]
-    private double Chen()
-    {
-        double chen = 0;
-        for (int i = 0; i < _size; i++)
-        {
-            double sum = 0;
-            foreach (double entry in Row(i))
-            {
-                sum += Seventh(entry);
-            }
-
-            chen += 1 / sum;
-        }
-
-        return chen;
-    }
 
     // A singular matrix that was printed to a few digits has small negative eigenvalues. They are dropped, and the variances restored to 1.
     private FactorSampler WithoutRoundingErrors(WorkMeter meter)

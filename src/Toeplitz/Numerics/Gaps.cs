@@ -4,6 +4,7 @@ namespace Toeplitz.Numerics;
 internal static class Gaps
 {
     /// <summary>The index of the first gap, or -1.</summary>
+    [MethodImpl(Kernel)]
     public static int First(ReadOnlySpan<double> values)
     {
         for (int i = 0; i < values.Length; i++)

@@ -1,5 +1,6 @@
 using Toeplitz.Hardware;
 using Toeplitz.LinearAlgebra;
+using Toeplitz.Numerics;
 
 namespace Toeplitz.Tests.LinearAlgebra;
 
@@ -58,7 +59,7 @@ public class SmallEigenvaluesTests
                     memory.Block.Row(i, padded));
             }
 
-            return SmallReduction<TV>.Reduce(memory.Block, size);
+            return SmallReduction<TV>.Reduce(memory.Block, size, reflectors: null, WorkMeter.None);
         }
     }
 }

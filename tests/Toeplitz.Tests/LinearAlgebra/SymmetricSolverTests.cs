@@ -1,3 +1,4 @@
+using Toeplitz.Hardware;
 using Toeplitz.LinearAlgebra;
 using Toeplitz.Numerics;
 
@@ -9,13 +10,38 @@ public class SymmetricSolverTests
     [MemberData(nameof(Machine.Widths), MemberType = typeof(Machine))]
     public void TheBlockedReductionFindsAKnownSpectrum(int lanes)
     {
-        // min(i, j) is the inverse of a second difference, and the shuffle hides its structure.
         const int Size = 851;
         using var machine = new Machine(lanes);
-        double[] values = SymmetricSolver.Current.DenseEigenvalues(
-            new FormulaEntries(Size, (i, j) => Math.Min(i * 100 % Size, j * 100 % Size) + 1), WorkMeter.None);
-        Expect.Normwise(
-            Reference.Row(Size, k => 0.25 / Math.Pow(double.SinPi((2 * k + 1.0) / (4 * Size + 2)), 2)), [.. values.OrderDescending()], 1e-14);
+        ExpectSpectrumOfMinima(Size, SymmetricSolver.Current.DenseEigenvalues(ShuffledMinima(Size), WorkMeter.None));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(47)]
+    [InlineData(48)]
+    [InlineData(49)]
+    [InlineData(96)]
+    [InlineData(145)]
+    [InlineData(239)]
+    public void TilesKeepTheSpectrumWhereverTheMatrixEnds(int size)
+    {
+        using SymmetricBand<Lanes128> band = DenseToBand<Lanes128>.Reduce(ShuffledMinima(size), WorkMeter.None);
+        Tridiagonal tridiagonal = BandToTridiagonal<Lanes128>.Reduce(band, size, DenseToBand<Lanes128>.Bandwidth, WorkMeter.None);
+        ExpectSpectrumOfMinima(size, DivideAndConquer<Lanes128>.Eigenvalues(tridiagonal, WorkMeter.None));
+    }
+
+    [Fact]
+    public void TheThreadCountDoesNotChangeOneBitOfADenseSpectrum()
+    {
+        const int Size = 1500;
+        double[] noise = Reference.Noise(Size * Size, 3);
+        Assert.Equal(Eigenvalues(threads: 1), Eigenvalues(threads: 5));
+
+        double[] Eigenvalues(int threads)
+        {
+            using var machine = new Machine(threads: threads);
+            return SymmetricSolver.Current.DenseEigenvalues(new FormulaEntries(Size, (i, j) => noise[i * Size + j]), WorkMeter.None);
+        }
     }
 
     [Fact]
@@ -48,4 +74,10 @@ public class SymmetricSolverTests
             }
         },
         count: 200);
+
+    // min(i, j) is the inverse of a second difference, and the shuffle hides its structure.
+    private static FormulaEntries ShuffledMinima(int size) => new(size, (i, j) => Math.Min(i * 101 % size, j * 101 % size) + 1);
+
+    private static void ExpectSpectrumOfMinima(int size, double[] values) => Expect.Normwise(
+        Reference.Row(size, k => 0.25 / Math.Pow(double.SinPi((2 * k + 1.0) / (4 * size + 2)), 2)), [.. values.OrderDescending()], 1e-14);
 }

@@ -20,9 +20,6 @@ internal readonly struct BlockCounts(List<Variant[]> blocks, int samples, CountO
 internal static unsafe class BlockCounts<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    // Past this a block leaves the cache, and the solver for large matrices is faster.
-    private const int LargestSmallBlock = 800;
-
     public static EffectiveTests[] Of(List<Variant[]> blocks, int samples, CountOptions options, WorkMeter meter)
     {
         var sums = new EntrySums[blocks.Count];
@@ -55,7 +52,7 @@ internal static unsafe class BlockCounts<TV>
         blocks.ForEach(block => largest = Math.Max(largest, block.Length));
         double bytes = 2.0 * sizeof(double) * largest * largest;
         Limits.RequireMemory(bytes, "a block of variants");
-        return largest <= LargestSmallBlock || bytes * Workers.Threads <= SharedBytes;
+        return largest <= SmallReduction.LargestSize || bytes * Workers.Threads <= SharedBytes;
     }
 
     /// <summary>The tridiagonal matrix has the block's eigenvalues if they are needed, and is empty otherwise.</summary>
@@ -73,50 +70,23 @@ internal static unsafe class BlockCounts<TV>
             DosageCorrelations.Write(block, samples, matrix, meter);
         }
 
-        EntrySums sums = SumEntries(matrix, size);
-        if (needsSpectrum && size > LargestSmallBlock)
+        for (int i = 0; i < size; i++)
+        {
+            matrix[i][i] = 1;
+        }
+
+        EntrySums sums = EntrySums.Of(matrix, size);
+        if (needsSpectrum && size > SmallReduction.LargestSize)
         {
             double[] values = SymmetricSolver.Current.DenseEigenvalues(new LowerEntries(matrix, size), meter);
             return (sums, new Tridiagonal(values, new double[size]));
         }
 
         meter.Advance(1);
-        return (sums, needsSpectrum ? SmallReduction<TV>.Reduce(matrix, size) : new Tridiagonal([], []));
+        return needsSpectrum
+            ? (sums, SmallReduction<TV>.Reduce(matrix, size, reflectors: null, WorkMeter.None))
+            : (sums, new Tridiagonal([], []));
     }
-
-    /// <summary>From the entries below the diagonal. It also sets the diagonal to 1.</summary>
-    [MethodImpl(Kernel)]
-    private static EntrySums SumEntries(Block matrix, int size)
-    {
-        using var memory = Scratch.Zeroed(size + Simd.MaxLanes);
-        double* sevenths = memory.Pointer;
-        TV squares = default;
-        for (nint i = 0; i < size; i++)
-        {
-            TV alongRow = default;
-            for (nint j = 0; j < i; j += TV.Count)
-            {
-                TV entries = Simd.LoadUpTo<TV>(matrix[i] + j, i - j), square = entries * entries;
-                TV seventh = square * square * (square * TV.Abs(entries));
-                squares += square;
-                alongRow += seventh;
-                TV.Store(sevenths + j, TV.Load(sevenths + j) + seventh);
-            }
-
-            sevenths[i] = 1 + TV.Sum(alongRow);
-            matrix[i][i] = 1;
-        }
-
-        double chen = 0;
-        for (int i = 0; i < size; i++)
-        {
-            chen += 1 / sevenths[i];
-        }
-
-        return new EntrySums(2 * TV.Sum(squares), chen);
-    }
-
-    private readonly record struct EntrySums(double OffDiagonalSquares, double Chen);
 
     /// <summary>A lower triangle, which with its indices reversed is an upper one.</summary>
     private sealed class LowerEntries(Block matrix, int size) : SymmetricEntries(size)
