@@ -78,6 +78,9 @@ internal unsafe interface ILanes<TV>
 
     static abstract TV Reverse(TV a);
 
+    /// <summary>Puts the larger of lanes 0 and 1 first, then that of lanes 2 and 3, and so on.</summary>
+    static abstract TV SortPairs(TV a);
+
     /// <summary>Rearranges the 32-bit halves of the lanes by the indices at <paramref name="order"/>.</summary>
     static abstract TV Permute(TV a, int* order);
 

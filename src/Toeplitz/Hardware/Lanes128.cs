@@ -1,4 +1,6 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Toeplitz.Hardware;
 
@@ -55,14 +57,14 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 operator -(Lanes128 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(MultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static void Accumulate(ref Lanes128 sum, Lanes128 a, Lanes128 b) =>
-        Unsafe.AsRef(in sum._lanes) = Vector128.MultiplyAddEstimate(a._lanes, b._lanes, sum._lanes);
+        Unsafe.AsRef(in sum._lanes) = MultiplyAdd(a._lanes, b._lanes, sum._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(Vector128.MultiplyAddEstimate(-a._lanes, b._lanes, c._lanes));
+    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(MultiplyAdd(-a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a._lanes));
@@ -75,7 +77,7 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
 
     [MethodImpl(Inline)]
     public static Lanes128 LookUpXor(Lanes128 table, Lanes128 a, double* b) =>
-        new(Vector128.ShuffleNative(table._lanes.AsByte(), a._lanes.AsByte() ^ Vector128.Load((byte*)b)).AsDouble());
+        new(Vector128.Shuffle(table._lanes.AsByte(), a._lanes.AsByte() ^ Vector128.Load((byte*)b)).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes128 SumBytes(Lanes128 a)
@@ -92,7 +94,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Exp(Lanes128 a) => new(Vector128.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a._lanes, b._lanes));
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) =>
+        new(Sse2.IsSupported ? Sse2.Max(a._lanes, b._lanes) : Vector128.Max(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes128 a) => Vector128.Sum(a._lanes);
@@ -115,7 +118,14 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Reverse(Lanes128 a) => new(Vector128.Shuffle(a._lanes, Vector128.Create(1L, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.ShuffleNative(a._lanes.AsInt32(), Vector128.Load(order)).AsDouble());
+    public static Lanes128 SortPairs(Lanes128 a)
+    {
+        Vector128<double> rises = Vector128.LessThan(a._lanes, Reverse(a)._lanes);
+        return Select(new(Vector128.Shuffle(rises, Vector128<long>.Zero)), Reverse(a), a);
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.Shuffle(a._lanes.AsInt32(), Vector128.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
@@ -123,5 +133,16 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
         Vector128<double> r0 = Vector128.Load(source), r1 = Vector128.Load(source + sourceStride);
         r0.WithElement(1, r1.ToScalar()).Store(destination);
         r1.WithElement(0, r0.GetElement(1)).Store(destination + destinationStride);
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c)
+    {
+        if (Fma.IsSupported)
+        {
+            return Fma.MultiplyAdd(a, b, c);
+        }
+
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.FusedMultiplyAdd(c, a, b) : a * b + c;
     }
 }

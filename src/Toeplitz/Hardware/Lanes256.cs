@@ -46,11 +46,11 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 operator -(Lanes256 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Vector256.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Fma.MultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static void Accumulate(ref Lanes256 sum, Lanes256 a, Lanes256 b) =>
-        Unsafe.AsRef(in sum._lanes) = Vector256.MultiplyAddEstimate(a._lanes, b._lanes, sum._lanes);
+        Unsafe.AsRef(in sum._lanes) = Fma.MultiplyAdd(a._lanes, b._lanes, sum._lanes);
 
     [MethodImpl(Inline)]
     public static Lanes256 SubtractProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Fma.MultiplyAddNegated(a._lanes, b._lanes, c._lanes));
@@ -84,7 +84,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Exp(Lanes256 a) => new(Vector256.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a._lanes, b._lanes));
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Avx.Max(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes256 a) => Vector256.Sum(a._lanes);
@@ -110,7 +110,14 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Reverse(Lanes256 a) => new(Vector256.Shuffle(a._lanes, Vector256.Create(3L, 2, 1, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Permute(Lanes256 a, int* order) => new(Vector256.ShuffleNative(a._lanes.AsInt32(), Vector256.Load(order)).AsDouble());
+    public static Lanes256 SortPairs(Lanes256 a)
+    {
+        Vector256<double> swapped = Avx.Permute(a._lanes, 0b0101);
+        return new(Avx.Blend(Avx.Max(a._lanes, swapped), Avx.Min(a._lanes, swapped), 0b1010));
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes256 Permute(Lanes256 a, int* order) => new(Avx2.PermuteVar8x32(a._lanes.AsInt32(), Vector256.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

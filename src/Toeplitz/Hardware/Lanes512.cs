@@ -50,7 +50,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
 
     [MethodImpl(Inline)]
     public static void Accumulate(ref Lanes512 sum, Lanes512 a, Lanes512 b) =>
-        Unsafe.AsRef(in sum._lanes) = Vector512.MultiplyAddEstimate(a._lanes, b._lanes, sum._lanes);
+        Unsafe.AsRef(in sum._lanes) = Avx512F.FusedMultiplyAdd(a._lanes, b._lanes, sum._lanes);
 
     [MethodImpl(Inline)]
     public static Lanes512 SubtractProduct(Lanes512 c, Lanes512 a, Lanes512 b) => new(Avx512F.FusedMultiplyAddNegated(a._lanes, b._lanes, c._lanes));
@@ -79,7 +79,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Exp(Lanes512 a) => new(Vector512.Exp(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._lanes, b._lanes));
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Avx512F.Max(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes512 a) => Vector512.Sum(a._lanes);
@@ -108,7 +108,14 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Reverse(Lanes512 a) => new(Vector512.Shuffle(a._lanes, Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Permute(Lanes512 a, int* order) => new(Vector512.ShuffleNative(a._lanes.AsInt32(), Vector512.Load(order)).AsDouble());
+    public static Lanes512 SortPairs(Lanes512 a)
+    {
+        Vector512<double> swapped = Avx512F.Permute2x64(a._lanes, 0b0101_0101);
+        return new(Avx512F.Shuffle(Avx512F.Max(a._lanes, swapped), Avx512F.Min(a._lanes, swapped), 0b1010_1010));
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Permute(Lanes512 a, int* order) => new(Avx512F.PermuteVar16x32(a._lanes.AsInt32(), Vector512.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -2,7 +2,7 @@ namespace Toeplitz.Numerics;
 
 /// <summary>
 /// Sorts a short range in linear time if its values are spread about evenly, as they are between two close pivots.
-/// Each value goes to the bucket that its size predicts, and insertion mends the few that share one.
+/// Each value goes to the bucket that its size predicts, and swaps of neighbours mend the few that share one.
 /// </summary>
 internal static unsafe class BucketSort<TV>
     where TV : unmanaged, ILanes<TV>
@@ -10,62 +10,44 @@ internal static unsafe class BucketSort<TV>
     /// <summary>The values, their copies and the buckets then fit a first-level cache.</summary>
     public const int LargestCount = 1024;
 
-    private const int BucketsPerValue = 4;
-    private const int LargestBucket = 24;
+    // There are as many buckets as values. This many passes sort all but one bucket in ten thousand.
+    private const int SwapPasses = 6;
+    private const int MovesPerValue = 4;
 
-    /// <summary>Writes the values to <paramref name="sorted"/>, largest first, unless too many crowd into one bucket.</summary>
+    /// <summary>
+    /// Writes the values, at least a register of them, to <paramref name="result"/>, largest first. If they crowd into a
+    /// few buckets, it writes nothing and returns false.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public static bool Try(double* values, double* sorted, nint count)
+    public static bool Try(double* values, double* result, int count)
     {
-        nint bucketCount = BucketsPerValue * count;
-        (double least, double largest) = Range(values, count);
-        double scale = (bucketCount - 1) / (largest - least);
-        if (!double.IsNormal(scale))
+        EvenBins<TV> buckets = BucketsOver(values, count);
+        if (!buckets.AreUsable)
         {
             return false;
         }
 
-        ushort* buckets = stackalloc ushort[LargestCount];
-        ushort* starts = stackalloc ushort[BucketsPerValue * LargestCount];
-        new Span<ushort>(starts, (int)bucketCount).Clear();
-        for (nint i = 0; i < count; i++)
+        double* sorted = stackalloc double[LargestCount];
+        Deal(values, count, buckets, sorted);
+        for (int pass = 0; pass < SwapPasses; pass++)
         {
-            nint bucket = double.ConvertToIntegerNative<nint>((largest - values[i]) * scale);
-            buckets[i] = (ushort)bucket;
-            if (++starts[bucket] > LargestBucket)
-            {
-                return false;
-            }
+            SwapNeighbours(sorted + pass % 2, count - pass % 2);
         }
 
-        Accumulate((ulong*)starts, count);
-        for (nint i = 0; i < count; i++)
+        if (!InsertionSort<TV>.Try(sorted, count, freeMoves: MovesPerValue * count))
         {
-            sorted[--starts[buckets[i]]] = values[i];
+            return false;
         }
 
-        return InsertionSort.Try(sorted, count, freeMoves: LargestBucket * count);
+        new Span<double>(sorted, count).CopyTo(new Span<double>(result, count));
+        return true;
     }
 
-    /// <summary>Replaces 16-bit counts with their running totals, four to a word.</summary>
     [MethodImpl(Inline)]
-    private static void Accumulate(ulong* words, nint count)
+    private static EvenBins<TV> BucketsOver(double* values, int count)
     {
-        const ulong EachQuarter = 0x0001_0001_0001_0001;
-        ulong before = 0;
-        for (nint i = 0; i < count; i++)
-        {
-            ulong within = words[i] * EachQuarter;
-            words[i] = within + before * EachQuarter;
-            before += within >> 48;
-        }
-    }
-
-    /// <summary>For at least a register of values.</summary>
-    [MethodImpl(Inline)]
-    private static (double Least, double Largest) Range(double* values, nint count)
-    {
-        TV largest = TV.Load(values + count - TV.Count), negatedLeast = -largest;
+        TV largest = TV.Load(values + count - TV.Count);
+        TV negatedLeast = -largest;
         for (nint i = 0; i < count - TV.Count; i += TV.Count)
         {
             TV value = TV.Load(values + i);
@@ -73,6 +55,32 @@ internal static unsafe class BucketSort<TV>
             negatedLeast = TV.Max(negatedLeast, -value);
         }
 
-        return (-Simd.LargestLane(negatedLeast), Simd.LargestLane(largest));
+        return new EvenBins<TV>(Simd.LargestLane(largest), -Simd.LargestLane(negatedLeast), count);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Deal(double* values, int count, in EvenBins<TV> buckets, double* dealt)
+    {
+        int* places = stackalloc int[LargestCount];
+        new Span<int>(places, count).Clear();
+        buckets.Tally(values, count, places);
+        int place = 0;
+        for (nint bucket = 0; bucket < count; bucket++)
+        {
+            int size = places[bucket];
+            places[bucket] = place;
+            place += size;
+        }
+
+        buckets.Deal(values, count, places, dealt);
+    }
+
+    [MethodImpl(Inline)]
+    private static void SwapNeighbours(double* values, nint count)
+    {
+        for (nint i = 0; i + TV.Count <= count; i += TV.Count)
+        {
+            TV.Store(values + i, TV.SortPairs(TV.Load(values + i)));
+        }
     }
 }

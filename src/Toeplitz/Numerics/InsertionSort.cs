@@ -1,7 +1,8 @@
 namespace Toeplitz.Numerics;
 
 /// <summary>Finishes values that are nearly in descending order already.</summary>
-internal static unsafe class InsertionSort
+internal static unsafe class InsertionSort<TV>
+    where TV : unmanaged, ILanes<TV>
 {
     /// <summary>
     /// Gives up, with the values in some order, once it has made more than <paramref name="freeMoves"/> moves
@@ -12,12 +13,17 @@ internal static unsafe class InsertionSort
     {
         for (nint i = 1; i < count; i++)
         {
-            double value = values[i];
-            if (value <= values[i - 1])
+            while (i + TV.Count < count && TV.Signs(TV.Greater(TV.Load(values + i), TV.Load(values + i - 1))) == 0)
             {
-                continue;
+                i += TV.Count;
             }
 
+            while (i + 1 < count && values[i] <= values[i - 1])
+            {
+                i++;
+            }
+
+            double value = values[i];
             nint j = i;
             for (; j > 0 && values[j - 1] < value; j--)
             {

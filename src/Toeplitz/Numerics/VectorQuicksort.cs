@@ -13,8 +13,20 @@ internal static unsafe class VectorQuicksort<TV>
 
     private static int LeafCount => 4 * TV.Count;
 
-    public static void Sort(double* values, double* spare, int count) =>
-        Sort(values, spare, values, count, depth: 3 * BitOperations.Log2((uint)count), (int*)Permutations.Pointer);
+    /// <summary>The result, largest first, takes the place of either the values or the spare room.</summary>
+    public static void Sort(double* values, double* spare, double* result, int count) =>
+        Sort(values, spare, result, count, depth: 3 * BitOperations.Log2((uint)count), (int*)Permutations.Pointer);
+
+    /// <summary>Sorts evenly spaced values into the front of <paramref name="sample"/>, which has room for twice as many.</summary>
+    public static void SortSample(double* values, nint count, double* sample, int sampleCount)
+    {
+        for (nint i = 0; i < sampleCount; i++)
+        {
+            sample[i] = values[i * (count / sampleCount)];
+        }
+
+        Sort(sample, sample + sampleCount, sample, sampleCount);
+    }
 
     [MethodImpl(Kernel)]
     private static void Sort(double* data, double* spare, double* result, int count, int depth, int* permutations)
@@ -25,9 +37,8 @@ internal static unsafe class VectorQuicksort<TV>
             return;
         }
 
-        if (count <= BucketSort<TV>.LargestCount && BucketSort<TV>.Try(data, spare, count))
+        if (count <= BucketSort<TV>.LargestCount && BucketSort<TV>.Try(data, result, count))
         {
-            new Span<double>(spare, count).CopyTo(new Span<double>(result, count));
             return;
         }
 
@@ -81,12 +92,7 @@ internal static unsafe class VectorQuicksort<TV>
         if (count >= ThreadedCount)
         {
             double* sample = stackalloc double[2 * LargeSample];
-            for (nint i = 0; i < LargeSample; i++)
-            {
-                sample[i] = data[i * (count / LargeSample)];
-            }
-
-            Sort(sample, sample + LargeSample, LargeSample);
+            SortSample(data, count, sample, LargeSample);
             return sample[LargeSample / 2];
         }
 
@@ -146,7 +152,7 @@ internal static unsafe class VectorQuicksort<TV>
         ((TV*)placed)[0] = ((TV*)placed)[1] = ((TV*)placed)[2] = ((TV*)placed)[3] = TV.Of(double.PositiveInfinity);
         for (nint i = 0; i < count; i++)
         {
-            placed[double.ConvertToIntegerNative<nint>(ranks[i])] = data[i];
+            placed[(int)ranks[i]] = data[i];
         }
 
         double previous = double.PositiveInfinity;

@@ -80,15 +80,32 @@ internal static unsafe class Vectors
         }
     }
 
-    /// <summary>Writes each value twice in a row. It goes forwards, so the values may lie in the destination's upper half.</summary>
+    /// <summary>Writes each value twice in a row. The values may lie in the destination's upper half.</summary>
     public static void Repeat(ReadOnlySpan<double> values, Span<double> destination)
     {
-        fixed (double* x = values, y = destination[..(2 * values.Length)])
+        const int SmallestSharedCount = 1 << 15;
+        fixed (double* source = values, target = destination[..(2 * values.Length)])
         {
-            for (nint i = 0, count = values.Length; i < count; i++)
+            // The first half of what is left never writes over a value, so threads can share it.
+            int done = 0;
+            for (int part = values.Length / 2; part >= SmallestSharedCount; part /= 2)
             {
-                Vector128.Create(x[i]).Store(y + 2 * i);
+                double* from = source + done;
+                double* to = target + 2L * done;
+                Workers.ForRanges(part, Simd.MaxLanes, (start, end) => Repeat(from + start, to + 2L * start, end - start));
+                done += part;
             }
+
+            Repeat(source + done, target + 2L * done, values.Length - done);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Repeat(double* values, double* destination, nint count)
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            Vector128.Create(values[i]).Store(destination + 2 * i);
         }
     }
 

@@ -9,7 +9,7 @@ public class SortTests
     public void AgreesWithTheRuntimeOnEveryShape(int lanes)
     {
         using var machine = new Machine(lanes);
-        foreach (int count in (int[])[0, 1, 2, 9, 33, 100, 257, 1000, 5003, 70_001])
+        foreach (int count in (int[])[0, 1, 2, 9, 33, 100, 257, 1000, 5003, 70_001, 140_003])
         {
             double[] noise = Reference.Noise(count, count);
             Func<int, double>[] shapes =
@@ -23,5 +23,15 @@ public class SortTests
                 Expect.Near(expected, values, 0);
             }
         }
+    }
+
+    [Theory]
+    [InlineData(140_000)]
+    [InlineData(300_001)]
+    public void ALongCirculantSpectrumIsTheSortedOneByFrequency(int size)
+    {
+        using var machine = new Machine(threads: 3);
+        SymmetricCirculant circulant = new SymmetricToeplitz(Reference.Noise(size, 4)).NearestCirculant();
+        Expect.Near([.. circulant.EigenvaluesByFrequency().OrderDescending()], circulant.Eigenvalues(), 0);
     }
 }
