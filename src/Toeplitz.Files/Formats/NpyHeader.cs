@@ -91,7 +91,7 @@ internal sealed class NpyHeader
         widen(raw, values);
     }
 
-    [MethodImpl(Compile.Kernel)]
+    [MethodImpl(Compile.JitKernel)]
     private static void Widen<T>(ReadOnlySpan<byte> raw, Span<double> values)
         where T : struct, INumberBase<T>
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Toeplitz.Files.Cells;
+using Toeplitz.Hardware;
 
 namespace Toeplitz.Files.Formats;
 
@@ -21,7 +22,7 @@ internal sealed class PlainLines(int width, int column, NumberBuffer values, Num
         DecimalScanner.Scan(cell, mark, out key) == cell.Length && !cell.IsEmpty;
 
     /// <summary>Returns how much of the text was read.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public (int Bytes, int Lines) Read(ReadOnlySpan<byte> text, byte delimiter, byte mark)
     {
         int done = 0;

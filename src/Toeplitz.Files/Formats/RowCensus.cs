@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Toeplitz.Files.Bytes;
+using Toeplitz.Hardware;
 
 namespace Toeplitz.Files.Formats;
 
@@ -45,7 +46,7 @@ internal static class RowCensus
     // None of these can be a delimiter, so a line that starts with one is neither empty nor a comment.
     private static bool StartsRow(byte first) => char.IsAsciiLetterOrDigit((char)first) || first is (byte)'-' or (byte)'.';
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static int CountRows(ReadOnlySpan<byte> text)
     {
         int rows = 0;

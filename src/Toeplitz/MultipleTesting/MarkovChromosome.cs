@@ -55,7 +55,7 @@ internal sealed class MarkovChromosome(double[] morgans, double rate) : Chromoso
 
         internal override int NoiseLength => Size;
 
-        [MethodImpl(Kernel)]
+        [MethodImpl(JitKernel)]
         internal override void Colour(Span<double> noise, Span<double> destination, WorkMeter meter)
         {
             double value = 0;

@@ -75,7 +75,7 @@ internal sealed unsafe class BandedCholesky : BandedFactor<double>
     /// <summary>The steps of <see cref="Schur.Reflect"/>, each of which first writes its row.</summary>
     private readonly struct SchurSteps(double* u, double* v, nint width, nint count, double* rows) : IKernel<bool>
     {
-        [MethodImpl(Kernel)]
+        [MethodImpl(JitKernel)]
         public bool Run<TV>()
             where TV : unmanaged, ILanes<TV>
         {

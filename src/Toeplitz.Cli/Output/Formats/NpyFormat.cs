@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Toeplitz.Cli.Output.Formats;
@@ -59,7 +58,6 @@ internal static class NpyFormat
     }
 
     // Zero times a number is zero, unless the number is NaN or infinite.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AllFinite(ReadOnlySpan<double> numbers)
     {
         Vector<double> sums = Vector<double>.Zero;

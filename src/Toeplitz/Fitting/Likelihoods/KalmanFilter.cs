@@ -111,7 +111,7 @@ internal sealed class KalmanFilter
     }
 
     /// <summary>Takes in observed values that share one gain.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     private void Observe(double[] values, int start, int end, Span<double> innovations)
     {
         double[] ar = _covariance.Ar, gain = _covariance.Gain;

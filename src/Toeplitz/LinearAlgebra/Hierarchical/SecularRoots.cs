@@ -87,8 +87,10 @@ internal sealed unsafe class SecularRoots<TV>(
 
     // The poles below and above each root are summed apart, so neither sum cancels.
     [MethodImpl(Kernel)]
-    private void Evaluate(in Box leaf, nint first, TV origin, TV offset, out SecularValue at)
+    private void Evaluate(in Box leaf, nint first, in TV origins, in TV offsets, out SecularValue at)
     {
+        TV origin = origins;
+        TV offset = offsets;
         TV far = field.Value(leaf, origin, offset, out TV fieldSlope);
         TV lower = default, lowerSlope = default, upper = default, upperSlope = default;
         double* poles = tree.Points, w = weights;

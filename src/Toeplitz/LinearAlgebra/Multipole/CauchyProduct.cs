@@ -270,8 +270,9 @@ internal sealed unsafe class CauchyProduct<TV>(BoxTree tree) : IDisposable
     // Row k gets node k's Lagrange polynomial. Products over the nodes before and after k avoid dividing by x − x_k,
     // which may be 0.
     [MethodImpl(Kernel)]
-    private void WriteLagrange(TV x, double* rows)
+    private void WriteLagrange(in TV points, double* rows)
     {
+        TV x = points;
         double* nodes = _nodes.Nodes, weights = _nodes.Weights;
         nint order = _nodes.Order, low = 0, high = order - 1;
         TV before = TV.Of(1), after = before;

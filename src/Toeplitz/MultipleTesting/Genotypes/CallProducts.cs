@@ -107,7 +107,7 @@ internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) :
     /// Over the called samples, Σ (dosage − mean)·y is Σ (dosage − 1)·y less (mean − 1)·Σ y. The products are carried from
     /// chunk to chunk, and after the last they raise the maxima.
     /// </summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     private void Centre(Traits traits, int chunk, double* y, double* sums, float* products, float* maxima)
     {
         double* total = stackalloc double[2 * Simd.MaxLanes];

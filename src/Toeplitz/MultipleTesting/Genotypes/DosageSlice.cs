@@ -73,7 +73,7 @@ internal sealed unsafe class DosageSlice : IVariantSlice
         }
     }
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     private static void AddProducts(float* band, float* panel, nint samples, float* sums)
     {
         Vector<float> a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default;
@@ -112,7 +112,7 @@ internal sealed unsafe class DosageSlice : IVariantSlice
         (Vector.Load(sums + Vector<float>.Count) + high).Store(sums + Vector<float>.Count);
     }
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     private static void Raise(float* products, int variants, Span<float> maxima)
     {
         for (int draw = 0; draw < Traits.TileDraws; draw += Vector<float>.Count)

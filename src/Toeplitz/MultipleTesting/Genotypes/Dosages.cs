@@ -6,7 +6,7 @@ namespace Toeplitz.MultipleTesting.Genotypes;
 internal static class Dosages
 {
     /// <summary>Writes <see cref="Variant"/>'s code for each dosage, unless one of them is a fraction.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     public static bool TryEncode(ReadOnlySpan<double> dosages, Span<byte> codes)
     {
         int done = 0, quarter = Vector<int>.Count;

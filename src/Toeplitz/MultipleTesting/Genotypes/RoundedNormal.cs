@@ -48,7 +48,7 @@ internal sealed class RoundedNormal
         }
     }
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(JitKernel)]
     public void Fill(RandomStream random, Span<short> values)
     {
         ReadOnlySpan<short> table = _leastOfStratum.AsSpan(0, Strata);
