@@ -54,7 +54,7 @@ internal static unsafe class FullSpectrum
         Limits.RequireMemory(WholeSpectrumCost.Of(form, withVectors: true).Bytes, "the eigenvectors' factors");
         (double[] values, EigenvectorFactors? factors) = Divide(form, withVectors: true, meter);
         Vectors.Scale(form.Unit, values, values);
-        int[] numbers = Toeplitz.Eigensystem.Numbers(0, values.Length);
+        int[] numbers = Indices.UpTo(values.Length);
         Array.Sort(values, numbers);
         Array.Reverse(values);
         Array.Reverse(numbers);

@@ -34,7 +34,7 @@ internal abstract class SinusoidSpectrum(int size, bool rising, bool alternates)
 
     public sealed override Eigensystem Eigensystem(int firstRank, int count, WorkMeter meter)
     {
-        int[] modes = Toeplitz.Eigensystem.Numbers(rising ? size - firstRank - count : firstRank, count);
+        int[] modes = Indices.From(rising ? size - firstRank - count : firstRank, count);
         if (rising)
         {
             Array.Reverse(modes);

@@ -28,7 +28,7 @@ internal sealed class SymmetricForm(double[] lags, double unit) : RealForm(lags.
     {
         int highest = Size / 2;
         double[] nearest = new double[highest + 1], sines = new double[highest + 1];
-        Fft.Blended(lags, nearest);
+        Fft.Even(lags, nearest);
         Fft.Real(lags, [], sines);
         Vectors.Scale(-1, sines, sines);
 

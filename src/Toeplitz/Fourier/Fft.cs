@@ -9,8 +9,9 @@ internal static unsafe class Fft
     /// <summary>Writes frequencies 0 to n/2. An empty destination is skipped.</summary>
     public static void Real(ReadOnlySpan<double> values, Span<double> re, Span<double> im) => Run(DftKind.Real, values, [], re, im);
 
-    /// <summary>Writes frequencies 0 to n/2 of all n values of an even sequence.</summary>
-    public static void Even(ReadOnlySpan<double> values, Span<double> half) => Blended(values, half);
+    /// <summary>Writes frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is even, and is x if x is even.</summary>
+    public static void Even(ReadOnlySpan<double> values, Span<double> half) =>
+        Run(DftKind.Even, values, [], half[..(values.Length / 2 + 1)], []);
 
     /// <summary>As <see cref="Even"/>, from values 0 to n/2 alone. They may overlap the result.</summary>
     public static void EvenFromHalf(ReadOnlySpan<double> values, int length, Span<double> half)
@@ -21,10 +22,6 @@ internal static unsafe class Fft
         Even(whole.Span, whole.Span);
         whole.Span[..Math.Min(half.Length, length / 2 + 1)].CopyTo(half);
     }
-
-    /// <summary>Writes frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is even, and is x if x is even.</summary>
-    public static void Blended(ReadOnlySpan<double> values, Span<double> half) =>
-        Run(DftKind.Even, values, [], half[..(values.Length / 2 + 1)], []);
 
     public static DftPlan MakePlan(DftKind kind, int length)
     {

@@ -6,9 +6,6 @@ internal static unsafe class StripBasis<TV>
 {
     private const int ChunkBytes = 40 << 10;
 
-    // Relative to the strip, what is left below this is the factorisation's own rounding.
-    private const double NoiseFloor = 8 * Elementary.Epsilon;
-
     /// <summary>
     /// Writes orthonormal columns U, zero above the diagonal, with ‖strip − U·Uᵀ·strip‖ within the tolerance
     /// in the Frobenius norm, and returns how many there are: at least <paramref name="minimumRank"/>.
@@ -24,7 +21,8 @@ internal static unsafe class StripBasis<TV>
             rotation[i][i] = 1;
         }
 
-        int rank = RevealRank(triangle, rows, minimumRank, tolerance);
+        int rank = PivotedQr<TV>.RevealRank(
+            triangle, Indices.UpTo(rows), carriedRows: rows, minimumRank, mostRank: rows, tolerance);
         rotation.CopyTo(basis, rows, rank);
         for (int i = 0; i < rank; i++)
         {
@@ -48,40 +46,5 @@ internal static unsafe class StripBasis<TV>
             strip.From(0, start).CopyTo(chunk.Block, rows, length);
             Householder<TV>.Absorb(triangle, chunk.Block, rows, length, chunk.Block[rows]);
         }
-    }
-
-    // Reflects the longest remaining row onto the next axis until the rest is small. The rows after the triangle gather the reflections.
-    [MethodImpl(Kernel)]
-    private static int RevealRank(Block vectors, int size, int minimumRank, double tolerance)
-    {
-        double allowed = tolerance * tolerance;
-        for (int rank = 0; rank < size; rank++)
-        {
-            int length = size - rank, longest = rank;
-            double remaining = 0, largest = 0;
-            for (int i = rank; i < size; i++)
-            {
-                double square = RowKernels<TV>.Dot(vectors[i] + rank, vectors[i] + rank, length);
-                remaining += square;
-                (largest, longest) = square > largest ? (square, i) : (largest, longest);
-            }
-
-            allowed = Math.Max(allowed, NoiseFloor * NoiseFloor * remaining);
-            if (remaining <= allowed && rank >= minimumRank)
-            {
-                return rank;
-            }
-
-            double* x = vectors[rank] + rank, other = vectors[longest] + rank;
-            for (int c = 0; c < length; c++)
-            {
-                (x[c], other[c]) = (other[c], x[c]);
-            }
-
-            double tau = Householder<TV>.Make(x, length, 0).Tau;
-            Householder<TV>.Apply(x, length, tau, vectors.From(rank + 1, rank), 2 * size - rank - 1);
-        }
-
-        return size;
     }
 }

@@ -21,7 +21,7 @@ public sealed class Eigensystem
         (_values, _vectors, _numbers) = (values, vectors, numbers);
 
     internal Eigensystem(int size, double[] values, VectorWriter write)
-        : this(values, new SeparateEigenvectors(size, write), Numbers(0, values.Length))
+        : this(values, new SeparateEigenvectors(size, write), Indices.UpTo(values.Length))
     {
     }
 
@@ -110,17 +110,6 @@ public sealed class Eigensystem
     {
         int[] order = DescendingSort.Order(values);
         return new Eigensystem(Array.ConvertAll(order, i => values[i]), vectors, order);
-    }
-
-    internal static int[] Numbers(int first, int count)
-    {
-        int[] numbers = new int[count];
-        for (int i = 0; i < count; i++)
-        {
-            numbers[i] = first + i;
-        }
-
-        return numbers;
     }
 
     internal static void RequireRange(int first, int count, int available)

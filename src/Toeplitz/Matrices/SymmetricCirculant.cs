@@ -187,13 +187,9 @@ public sealed partial class SymmetricCirculant
                 half[k] = source[0] + (k == 0 ? Size - 1 : -1) * source[1];
             }
         }
-        else if (_toeplitzRow is null)
-        {
-            Fft.Even(source, half);
-        }
         else
         {
-            Fft.Blended(source, half);
+            Fft.Even(source, half);
         }
     }
 }

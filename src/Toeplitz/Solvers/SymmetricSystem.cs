@@ -106,7 +106,7 @@ internal sealed class SymmetricSystem : LinearSystem<double>
     private double[] NearestEigenvalues()
     {
         double[] values = LargeArrays.Uninitialized(Size / 2 + 1);
-        Fft.Blended(Row.Lags, values);
+        Fft.Even(Row.Lags, values);
         return values;
     }
 

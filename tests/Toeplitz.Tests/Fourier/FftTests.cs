@@ -49,7 +49,7 @@ public class FftTests
     {
         double[] original = Reference.Noise(length, 1), re = [.. original], im = new double[length], half = new double[length / 2 + 1];
         Fft.Complex(re, im);
-        Fft.Blended(Reference.Row(length, m => (original[m] + original[(length - m) % length]) / 2), half);
+        Fft.Even(Reference.Row(length, m => (original[m] + original[(length - m) % length]) / 2), half);
         Expect.Normwise(re[..half.Length], half, Tolerance);
         Fft.Complex(re, im);
         Expect.Normwise(Reference.Row(length, m => length * original[(length - m) % length]), re, Tolerance);
@@ -65,7 +65,7 @@ public class FftTests
         {
             using var machine = new Machine(threads: threads);
             double[] half = new double[values.Length / 2 + 1];
-            Fft.Blended(values, half);
+            Fft.Even(values, half);
             return half;
         }
     }
@@ -104,8 +104,7 @@ public class FftTests
         {
             case Input.Complex: Fft.Complex(outRe, outIm); break;
             case Input.Real: Fft.Real(re, outRe, outIm); break;
-            case Input.Even: Fft.Even(re, outRe); break;
-            default: Fft.Blended(re, outRe); break;
+            default: Fft.Even(re, outRe); break;
         }
 
         return (outRe, outIm);

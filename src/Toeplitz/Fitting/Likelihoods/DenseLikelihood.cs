@@ -7,7 +7,7 @@ namespace Toeplitz.Fitting.Likelihoods;
 /// </summary>
 internal sealed class DenseLikelihood(StandardSeries series) : ExactLikelihood(series)
 {
-    private readonly int[] _places = series.Observed<int>([.. Enumerable.Range(0, series.Length)]);
+    private readonly int[] _places = series.Observed<int>(Indices.UpTo(series.Length));
 
     public override double Cost => 30.0 * Series.Length + Math.Pow(_places.Length, 2) * (5 + _places.Length / 100.0);
 

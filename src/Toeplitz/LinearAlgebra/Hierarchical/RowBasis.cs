@@ -31,9 +31,6 @@ internal static unsafe class RowBasis<TV>
     private const int LeastChunkColumns = 96;
     private const int RowsPerSolve = 8;
 
-    // Relative to all the rows, what is left below this is the factorisation's own rounding.
-    private const double NoiseFloor = 8 * Elementary.Epsilon;
-
     /// <param name="rows">The vectors.</param>
     /// <param name="length">Of each.</param>
     /// <param name="tolerance">For the Frobenius norm of the weighted errors.</param>
@@ -43,8 +40,9 @@ internal static unsafe class RowBasis<TV>
         int count = rows.Length;
         using var coordinates = new OwnedBlock(count, count);
         WriteCoordinates(rows, length, coordinates.Block, meter);
-        int[] order = [.. Enumerable.Range(0, count)];
-        int rank = RevealRank(coordinates.Block, order, length, tolerance);
+        int[] order = Indices.UpTo(count);
+        int rank = PivotedQr<TV>.RevealRank(
+            coordinates.Block, order, carriedRows: 0, leastRank: 0, mostRank: Math.Min(count, length), tolerance);
 
         var factors = new RowFactors(new OwnedBlock(count, rank), new OwnedBlock(rank, length));
         for (int i = 0; i < count; i++)
@@ -89,44 +87,6 @@ internal static unsafe class RowBasis<TV>
         }
 
         triangle.Block.TransposeTo(coordinates, count, count);
-    }
-
-    // Moves the longest remaining vector up and reflects it onto the next axis, until the rest are small.
-    [MethodImpl(Kernel)]
-    private static int RevealRank(Block vectors, int[] order, int mostRank, double tolerance)
-    {
-        int count = order.Length, rank = 0;
-        for (double allowed = tolerance * tolerance; rank < Math.Min(count, mostRank); rank++)
-        {
-            int length = count - rank, longest = rank;
-            double remaining = 0, largest = 0;
-            for (int i = rank; i < count; i++)
-            {
-                double square = RowKernels<TV>.Dot(vectors[i] + rank, vectors[i] + rank, length);
-                remaining += square;
-                (largest, longest) = square > largest ? (square, i) : (largest, longest);
-            }
-
-            allowed = Math.Max(allowed, NoiseFloor * NoiseFloor * remaining);
-            if (remaining <= allowed)
-            {
-                break;
-            }
-
-            (order[rank], order[longest]) = (order[longest], order[rank]);
-            double* chosen = vectors[rank], other = vectors[longest];
-            for (int c = 0; c < count; c++)
-            {
-                (chosen[c], other[c]) = (other[c], chosen[c]);
-            }
-
-            Reflection reflection = Householder<TV>.Make(chosen + rank, length, 0);
-            Householder<TV>.Apply(chosen + rank, length, reflection.Tau, vectors.From(rank + 1, rank), length - 1);
-            new Span<double>(chosen + rank, length).Clear();
-            chosen[rank] = reflection.Image;
-        }
-
-        return rank;
     }
 
     // The chosen rows are the lower triangle times the basis.

@@ -123,7 +123,7 @@ internal sealed unsafe class Subproblem<TV>(
             values = SolveWithVectors(entries, table, settings.Factors);
         }
 
-        int[] rows = [.. Enumerable.Range(0, size)];
+        int[] rows = Indices.UpTo(size);
         Array.Sort(values, rows);
         meter.Advance(1);
         return new BlockSpectrum(values, rows, table, 0);
