@@ -10,7 +10,7 @@ public sealed class GeneticMap
     }
 
     /// <summary>The layout of the file, in words, such as "PLINK".</summary>
-    public string Format { get; }
+    internal string Format { get; }
 
     /// <summary>The chromosomes, in the order of the file.</summary>
     public IReadOnlyList<MapChromosome> Chromosomes { get; }

@@ -19,7 +19,7 @@ public sealed class PValueTable
     public IReadOnlyList<string[]> Rows { get; }
 
     /// <summary>The position of the p-values in a row, from 0.</summary>
-    public int Column { get; }
+    internal int Column { get; }
 
     /// <summary>The p-value of each row: NaN where it is missing, and 0 below 5e-324.</summary>
     public double[] PValues { get; }

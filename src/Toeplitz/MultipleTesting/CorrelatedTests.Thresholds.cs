@@ -12,11 +12,11 @@ public sealed partial class CorrelatedTests
     public bool IsMarkov => Array.TrueForAll(_blocks, block => block.IsMarkov);
 
     /// <summary>The number of tests, with a map's markers at one position counted once.</summary>
-    public int DistinctCount => _blocks.Sum(block => block.DistinctTests);
+    internal int DistinctCount => _blocks.Sum(block => block.DistinctTests);
 
     /// <summary>
     /// Computes the distribution of the family's largest |z| under the null, with Gaussian statistics and no simulation.
-    /// Thresholds and error rates are right to four digits or better. The time is linear in <see cref="DistinctCount"/>.
+    /// Thresholds and error rates are right to four digits or better. The time is linear in the number of distinct tests.
     /// </summary>
     /// <param name="progress">Told the fraction done, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the work.</param>

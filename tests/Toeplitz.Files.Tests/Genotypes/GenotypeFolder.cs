@@ -27,8 +27,8 @@ public abstract class GenotypeFolder : IDisposable
         GenotypeTests wanted = expected.Source.CountTests(Settings), found = actual.CountTests(Settings);
         Assert.Equal(wanted.ChromosomeNames, found.ChromosomeNames);
         Assert.Equal(
-            (wanted.Samples, wanted.Counts.Tests, wanted.VariantsLeftOut),
-            (found.Samples, found.Counts.Tests, found.VariantsLeftOut));
+            (wanted.Samples, wanted.Counts.Tests, wanted.UncalledVariants + wanted.ConstantVariants + wanted.RareVariants),
+            (found.Samples, found.Counts.Tests, found.UncalledVariants + found.ConstantVariants + found.RareVariants));
         Assert.Equal(wanted.Counts[CountMethod.Galwey].Value, found.Counts[CountMethod.Galwey].Value, 1e-9);
         Assert.Equal(wanted.Counts[CountMethod.Cheverud].Value, found.Counts[CountMethod.Cheverud].Value, 1e-9);
         Assert.Equal(wanted.Maximum.Calibrate().Z, found.Maximum.Calibrate().Z, 1e-4);

@@ -35,7 +35,7 @@ public sealed class GenotypeTests
     public long RareVariants { get; internal init; }
 
     /// <summary>The variants left out for any of the three reasons.</summary>
-    public long VariantsLeftOut => UncalledVariants + ConstantVariants + RareVariants;
+    internal long VariantsLeftOut => UncalledVariants + ConstantVariants + RareVariants;
 
     /// <summary>The kind of input, in a word or two.</summary>
     internal string Format { get; init; } = "";
