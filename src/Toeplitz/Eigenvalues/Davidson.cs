@@ -2,7 +2,9 @@ using Toeplitz.LinearAlgebra;
 
 namespace Toeplitz.Eigenvalues;
 
-/// <summary>An approximate inverse of σ − A, which is of no use for eigenvalues from <paramref name="Ceiling"/> up.</summary>
+/// <summary>
+/// An approximate inverse of σ − A, which is of no use for eigenvalues from <paramref name="Ceiling"/> up.
+/// </summary>
 internal sealed record ShiftedInverse(LinearMap Product, double Ceiling);
 
 /// <summary>A matrix, and when to stop: at residuals within the tolerance, or when it may not go on.</summary>
@@ -103,7 +105,8 @@ internal sealed unsafe class Davidson<TV> : IDisposable
         _history.Add((_products, least));
         (int earlierProducts, double earlierDigits) = _history[(_history.Count - 1) / 2];
         double gained = earlierDigits - least;
-        return new IterationPace(_products, gained > 0 ? least / gained * (_products - earlierProducts) : double.PositiveInfinity);
+        return new IterationPace(
+            _products, gained > 0 ? least / gained * (_products - earlierProducts) : double.PositiveInfinity);
     }
 
     private bool Extend(int candidates)

@@ -7,7 +7,8 @@ namespace Toeplitz.Eigenvalues;
 internal sealed class ExactSpectrum(int size, ClosedFormSpectrum? closedForm, Func<RealForm> makeForm)
 {
     private const string ApproximateInstead =
-        "Ask for a few from either end (--top, --bottom), or for the nearest circulant's approximate spectrum (approx).";
+        "Ask for a few from either end (--top, --bottom), or for the nearest circulant's "
+        + "approximate spectrum (approx).";
 
     private RealForm? _form;
 

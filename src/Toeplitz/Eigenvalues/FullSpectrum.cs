@@ -67,7 +67,8 @@ internal static unsafe class FullSpectrum
     private static HierarchicalSpectrum Divide(RealForm form, bool withVectors, WorkMeter meter)
     {
         FourierForm fourier = form.InFourierBasis();
-        return new HierarchicalSolver(Array.ConvertAll(form.Parities, fourier.Block), fourier.Norm).Solve(withVectors, meter);
+        return new HierarchicalSolver(Array.ConvertAll(form.Parities, fourier.Block), fourier.Norm)
+            .Solve(withVectors, meter);
     }
 
     private static double[] ByDenseBlocks(RealForm form, WorkMeter meter) => BlockEigensystem.Joined(
@@ -78,8 +79,8 @@ internal static unsafe class FullSpectrum
     {
         FourierForm fourier = form.InFourierBasis();
         return BlockEigensystem.Joined(ForEachBlock(
-            form, meter, (parity, part) =>
-                SymmetricSolver.Current.LowRankEigenvalues(fourier.Block(parity), fourier.Norm, part)));
+            form, meter,
+            (parity, part) => SymmetricSolver.Current.LowRankEigenvalues(fourier.Block(parity), fourier.Norm, part)));
     }
 
     private static Eigensystem DenseEigensystem(RealForm form, WorkMeter meter)

@@ -62,7 +62,8 @@ public sealed class HermitianToeplitz
     public ComplexEigensystem ExtremeEigensystem(
         int largest = 0, int smallest = 0, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) =>
-        new(Spectrum().Eigensystem(RankSelection.Ends(Size, largest, smallest), new WorkMeter(progress, cancellationToken)));
+        new(Spectrum().Eigensystem(
+            RankSelection.Ends(Size, largest, smallest), new WorkMeter(progress, cancellationToken)));
 
     /// <inheritdoc cref="SymmetricToeplitz.EigenvaluesByRank"/>
     public double[] EigenvaluesByRank(
@@ -72,7 +73,8 @@ public sealed class HermitianToeplitz
     /// <inheritdoc cref="SymmetricToeplitz.EigensystemByRank"/>
     public ComplexEigensystem EigensystemByRank(
         int first, int count, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new(Spectrum().Eigensystem(RankSelection.Slice(Size, first, count), new WorkMeter(progress, cancellationToken)));
+        new(Spectrum().Eigensystem(
+            RankSelection.Slice(Size, first, count), new WorkMeter(progress, cancellationToken)));
 
     private ExactSpectrum Spectrum()
     {

@@ -28,7 +28,8 @@ internal sealed record RankSelection(int Size, RankRange Upper, RankRange Lower)
         Require.That(largest >= 0, largest, "A number of eigenvalues must be at least 0");
         Require.That(smallest >= 0, smallest, "A number of eigenvalues must be at least 0");
         Require.That(
-            count >= 1 && count <= size, count, Invariant($"The number of eigenvalues must be from 1 to the size, {size}"),
+            count >= 1 && count <= size, count,
+            Invariant($"The number of eigenvalues must be from 1 to the size, {size}"),
             nameof(largest));
         return new RankSelection(size, new RankRange(0, largest), new RankRange(size - smallest, smallest));
     }

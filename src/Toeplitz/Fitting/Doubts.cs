@@ -53,8 +53,8 @@ internal sealed class Doubts(Maximum maximum, IReadOnlyList<Estimate> estimates,
             return null;
         }
 
-        return $"The series does not look stationary: {sign}. The mean, the standard errors and far forecasts may mislead. "
-            + $"Try {(Series.HasTrend ? "" : "a linear trend (--trend), or ")}fitting its differences.";
+        return $"The series does not look stationary: {sign}. The mean, the standard errors and far forecasts may "
+            + $"mislead. Try {(Series.HasTrend ? "" : "a linear trend (--trend), or ")}fitting its differences.";
     }
 
     private string? PersistenceOfModel()
@@ -67,7 +67,8 @@ internal sealed class Doubts(Maximum maximum, IReadOnlyList<Estimate> estimates,
         {
             Estimate memory = estimates[index];
             double limit = Math.Round(Parameters[index].High, 1);
-            bool isNear = limit - memory.Value < Math.Min(NearLimit, StandardErrors * memory.StandardError ?? NearLimit);
+            bool isNear =
+                limit - memory.Value < Math.Min(NearLimit, StandardErrors * memory.StandardError ?? NearLimit);
             return isNear ? Invariant($"{memory.Name} is {memory.Value:G4}, close to its limit of {limit}") : null;
         }
 

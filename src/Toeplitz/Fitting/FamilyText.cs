@@ -21,7 +21,8 @@ internal static class FamilyText
     {
         string plain = text.Trim().ToLowerInvariant();
         bool hasNugget = plain.EndsWith(NuggetMark, StringComparison.Ordinal);
-        string[] parts = (hasNugget ? plain[..^NuggetMark.Length] : plain).Split([':', ','], StringSplitOptions.TrimEntries);
+        string[] parts = (hasNugget ? plain[..^NuggetMark.Length] : plain)
+            .Split([':', ','], StringSplitOptions.TrimEntries);
         ModelFamily family = parts switch
         {
             ["arma", var p, var q] => ModelFamily.Arma(Order(p), Order(q)),
@@ -36,7 +37,9 @@ internal static class FamilyText
         return hasNugget ? family.WithNugget() : family;
 
         int Order(string item) =>
-            int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int order) ? order : throw NotAFamily();
+            int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int order)
+                ? order
+                : throw NotAFamily();
 
         double Number(string item) =>
             double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -44,7 +47,7 @@ internal static class FamilyText
                 : throw NotAFamily();
 
         FormatException NotAFamily() => new(
-            $"{Wording.Quote(text)} is not a family. Write arma:P,Q, arfima, arfima:P,Q, fgn, matern, matern:NU or gauss, "
-            + "perhaps followed by +nugget. P and Q count the AR and MA coefficients: AR(1) is arma:1,0.");
+            $"{Wording.Quote(text)} is not a family. Write arma:P,Q, arfima, arfima:P,Q, fgn, matern, matern:NU or "
+            + "gauss, perhaps followed by +nugget. P and Q count the AR and MA coefficients: AR(1) is arma:1,0.");
     }
 }

@@ -4,8 +4,8 @@ using Toeplitz.Fitting.Likelihoods;
 namespace Toeplitz;
 
 /// <summary>
-/// A series as mean + slope·t + noise, for t = 0, 1, …, where the noise is Gaussian with a fitted variance and correlation
-/// model. It keeps a copy of the series, and is immutable and thread-safe.
+/// A series as mean + slope·t + noise, for t = 0, 1, …, where the noise is Gaussian with a fitted variance and
+/// correlation model. It keeps a copy of the series, and is immutable and thread-safe.
 /// </summary>
 public sealed class FittedModel
 {
@@ -95,7 +95,8 @@ public sealed class FittedModel
     {
         double[] residuals = new double[Series.GivenLength];
         Array.Fill(residuals, double.NaN);
-        Vectors.Scale(Series.Scale * Math.Sqrt(_innovations.SettledShare), _innovations.Values, residuals.AsSpan(Series.Start));
+        Vectors.Scale(
+            Series.Scale * Math.Sqrt(_innovations.SettledShare), _innovations.Values, residuals.AsSpan(Series.Start));
         foreach (int place in Series.Missing)
         {
             residuals[Series.Start + place] = double.NaN;

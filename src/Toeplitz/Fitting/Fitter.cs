@@ -64,7 +64,8 @@ internal sealed class Fitter(ReadOnlySpan<double> series, bool hasTrend)
         {
             throw new ArgumentException(
                 Invariant($"The series has {Observations} observed values, too few for {family}, ")
-                + Invariant($"which has {parameters} parameters with the mean{(_series.HasTrend ? ", the slope" : "")} ")
+                + Invariant($"which has {parameters} parameters with the mean")
+                + (_series.HasTrend ? ", the slope " : " ")
                 + "and the variance. Give more values, or a smaller family.");
         }
 

@@ -93,7 +93,8 @@ internal sealed class LikelihoodDerivatives
     {
         _silent.Advance(0);
         double[] sums = LaggedProducts.Of(Ramped(a), b, a.Length);
-        Vectors.Combine(1 / _firstColumn[0], sums, 1 / _firstColumn[0], LaggedProducts.Of(a, Ramped(b), a.Length), sums);
+        Vectors.Combine(
+            1 / _firstColumn[0], sums, 1 / _firstColumn[0], LaggedProducts.Of(a, Ramped(b), a.Length), sums);
         return sums;
     }
 

@@ -4,8 +4,8 @@ using Toeplitz.Fitting.Search;
 namespace Toeplitz.Fitting;
 
 /// <summary>
-/// Finds a family's highest exact likelihood. Where evaluations are cheap it searches from every start; otherwise Whittle's
-/// likelihood does that, and the exact search sets out from those of its maxima that may be the highest.
+/// Finds a family's highest exact likelihood. Where evaluations are cheap it searches from every start; otherwise
+/// Whittle's likelihood does that, and the exact search sets out from those of its maxima that may be the highest.
 /// </summary>
 internal sealed class Maximizer(
     ModelFamily family, ExactLikelihood likelihood, Func<int, WhittleLikelihood> whittleWithLags, WorkMeter meter)
@@ -15,7 +15,8 @@ internal sealed class Maximizer(
     private const double CostWorthThreads = 1e5;
     private const double HighCost = 2e6;
 
-    // A maximum of Whittle's likelihood is followed up unless its exact log-likelihood is this far below the best so far.
+    // A maximum of Whittle's likelihood is followed up unless its exact log-likelihood is this
+    // far below the best so far.
     private const double HopelessGap = 10;
     private const int MostFollowedUp = 4;
 
@@ -33,7 +34,8 @@ internal sealed class Maximizer(
         // Of searches that ended equally high, one that converged is the one to believe.
         const double Tie = 1e-3;
         double best = descents.Count > 0 ? descents[0].Best.Value : double.PositiveInfinity;
-        Descent? winner = descents.Find(descent => descent.Ending == Ending.Converged && descent.Best.Value <= best + Tie);
+        Descent? winner = descents.Find(
+            descent => descent.Ending == Ending.Converged && descent.Best.Value <= best + Tie);
         if (winner is not { Best.IsFeasible: true })
         {
             throw Failure(descents is [{ Ending: Ending.Stuck }, ..] ? Ending.Stuck : Ending.Singular);
@@ -41,7 +43,8 @@ internal sealed class Maximizer(
 
         bool[] onBoundary = new bool[_space.Dimension];
         Score settled = MoveOntoBoundaries(winner.Best, onBoundary);
-        Descent? rival = descents.Find(descent => descent.Ending == Ending.Converged && !IsSameMaximum(winner, descent.Best));
+        Descent? rival = descents.Find(
+            descent => descent.Ending == Ending.Converged && !IsSameMaximum(winner, descent.Best));
         return new Maximum(family, _space, likelihood, settled, winner.Shape, onBoundary, rival?.Best);
     }
 
@@ -61,7 +64,8 @@ internal sealed class Maximizer(
         List<double[]> starts = StartingPoints.For(_space, whittle.SampleCorrelations);
         var exact = new Objective(Exact, Precision: 1e-9)
         {
-            WorthThreads = likelihood.IsLight && likelihood.Cost * _space.Dimension * _space.Dimension > CostWorthThreads,
+            WorthThreads = likelihood.IsLight
+                && likelihood.Cost * _space.Dimension * _space.Dimension > CostWorthThreads,
             IsCostly = likelihood.Cost > HighCost,
         };
         if (likelihood.Cost <= CheapCost)
@@ -152,13 +156,16 @@ internal sealed class Maximizer(
         double sum = 0;
         for (int i = 0; i < from.Length; i++)
         {
-            sum += Math.Max(known.Shape!.Curvatures[i], LeastCurvature) * Math.Pow(Vectors.Dot(known.Shape.Axes[i], offset), 2);
+            sum += Math.Max(known.Shape!.Curvatures[i], LeastCurvature)
+                * Math.Pow(Vectors.Dot(known.Shape.Axes[i], offset), 2);
         }
 
         return Math.Sqrt(sum);
     }
 
-    /// <summary>Puts each parameter that is near an end of its range on it, if the likelihood is no lower there.</summary>
+    /// <summary>
+    /// Puts each parameter that is near an end of its range on it, if the likelihood is no lower there.
+    /// </summary>
     private Score MoveOntoBoundaries(Score score, bool[] onBoundary)
     {
         const double Near = 0.05, NoLower = 1e-6, MostForRounding = 0.05;
@@ -167,7 +174,8 @@ internal sealed class Maximizer(
         {
             double[] point = [.. score.Point];
             point[i] = _space.Parameters[i].NearestBoundary(point[i]);
-            if (Math.Abs(point[i] - score.Point[i]) < Near && Exact(point) is var moved && moved.Value <= score.Value + allowed)
+            if (Math.Abs(point[i] - score.Point[i]) < Near
+                && Exact(point) is var moved && moved.Value <= score.Value + allowed)
             {
                 (score, onBoundary[i]) = (moved, true);
             }
@@ -182,8 +190,8 @@ internal sealed class Maximizer(
         {
             return new NumericalException(
                 NumericalFailure.NotPositiveDefinite,
-                $"The model {family} is singular or indefinite at this length, so it gives no likelihood. A small nugget "
-                + "may mend that.");
+                $"The model {family} is singular or indefinite at this length, so it gives no likelihood. "
+                + "A small nugget may mend that.");
         }
 
         string advice = ending == Ending.Stuck

@@ -10,7 +10,8 @@ public sealed class ModelFamily
 {
     private readonly string _name;
 
-    private ModelFamily(FamilyShape shape, string name, ParameterKind[] kinds) => (Shape, _name, Kinds) = (shape, name, kinds);
+    private ModelFamily(FamilyShape shape, string name, ParameterKind[] kinds) =>
+        (Shape, _name, Kinds) = (shape, name, kinds);
 
     /// <summary>Long memory with one parameter, the Hurst exponent.</summary>
     public static ModelFamily FractionalGaussianNoise { get; } =
@@ -62,7 +63,10 @@ public sealed class ModelFamily
         }
 
         MaternModel.RequireSmoothness(given);
-        return new(FamilyShape.Matern, Invariant($"matern:{given}"), [ParameterKind.LengthScale]) { Smoothness = given };
+        return new(FamilyShape.Matern, Invariant($"matern:{given}"), [ParameterKind.LengthScale])
+        {
+            Smoothness = given,
+        };
     }
 
     /// <summary>
@@ -160,8 +164,10 @@ public sealed class ModelFamily
 
     private static ParameterKind[] FilterKinds(int p, int q)
     {
-        Require.That(p >= 0 && p <= Limits.FittedOrder, p, Invariant($"The AR order must be from 0 to {Limits.FittedOrder}"));
-        Require.That(q >= 0 && q <= Limits.FittedOrder, q, Invariant($"The MA order must be from 0 to {Limits.FittedOrder}"));
+        Require.That(
+            p >= 0 && p <= Limits.FittedOrder, p, Invariant($"The AR order must be from 0 to {Limits.FittedOrder}"));
+        Require.That(
+            q >= 0 && q <= Limits.FittedOrder, q, Invariant($"The MA order must be from 0 to {Limits.FittedOrder}"));
         var kinds = new ParameterKind[p + q];
         for (int i = 0; i < kinds.Length; i++)
         {

@@ -12,8 +12,9 @@ internal enum ParameterKind
 }
 
 /// <summary>
-/// A parameter and the range in which it is sought; for AR and MA that of a partial autocorrelation. The search moves an
-/// angle, and the place in the range is sin²(angle/2). So it meets no walls, and a maximum on a boundary is a smooth one.
+/// A parameter and the range in which it is sought; for AR and MA that of a partial autocorrelation. The search
+/// moves an angle, and the place in the range is sin²(angle/2). So it meets no walls, and a maximum on a
+/// boundary is a smooth one.
 /// </summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Lag">For AR and MA, from 1; otherwise 0.</param>

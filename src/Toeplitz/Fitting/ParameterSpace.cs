@@ -59,7 +59,8 @@ internal sealed class ParameterSpace
             FamilyShape.Arfima => new ArfimaModel(new FractionalDifferenceModel(Value(ParameterKind.D)), Filter()),
             FamilyShape.FractionalGaussianNoise => new FractionalNoiseModel(Value(ParameterKind.Hurst)),
             FamilyShape.Matern =>
-                new MaternModel(_family.Smoothness ?? Value(ParameterKind.Smoothness), Value(ParameterKind.LengthScale)),
+                new MaternModel(
+                    _family.Smoothness ?? Value(ParameterKind.Smoothness), Value(ParameterKind.LengthScale)),
             FamilyShape.Gaussian => new GaussianModel(Value(ParameterKind.LengthScale)),
             _ => _family.FixedModel!,
         };

@@ -33,7 +33,8 @@ internal sealed class StartingPoints
         return starts._points;
     }
 
-    private int Count(ParameterKind kind) => Array.FindAll(_space.Parameters, parameter => parameter.Kind == kind).Length;
+    private int Count(ParameterKind kind) =>
+        Array.FindAll(_space.Parameters, parameter => parameter.Kind == kind).Length;
 
     /// <summary>Adds the point that has the suggested value wherever the choice is null.</summary>
     private void Add(Func<Parameter, double?> choice) => _points.Add(
@@ -49,7 +50,8 @@ internal sealed class StartingPoints
         _ => 0,
     };
 
-    // Without neighbouring values the first partial autocorrelation is suggested as 0, between two maxima of opposite sign.
+    // Without neighbouring values the first partial autocorrelation is suggested as 0, between two
+    // maxima of opposite sign.
     private void AddForSign()
     {
         if (Count(ParameterKind.Ar) > 0 && _correlations[1] == 0)

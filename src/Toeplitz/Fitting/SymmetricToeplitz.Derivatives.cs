@@ -5,8 +5,9 @@ namespace Toeplitz;
 public sealed partial class SymmetricToeplitz
 {
     /// <summary>
-    /// The derivative of <see cref="LogLikelihood"/> with respect to each entry of the first row, for about the cost of the
-    /// likelihood itself. Its dot product with the row's derivative by a parameter is the derivative by that parameter.
+    /// The derivative of <see cref="LogLikelihood"/> with respect to each entry of the first row, for about the
+    /// cost of the likelihood itself. Its dot product with the row's derivative by a parameter is the
+    /// derivative by that parameter.
     /// </summary>
     /// <param name="data">A series of mean zero.</param>
     /// <param name="progress">Told the fraction done.</param>
@@ -24,9 +25,9 @@ public sealed partial class SymmetricToeplitz
     }
 
     /// <summary>
-    /// The expected information ½·tr(Σ⁻¹·D_i·Σ⁻¹·D_j) of a zero-mean Gaussian series, where D_i is the derivative of this
-    /// covariance by parameter i. Its inverse approximates the covariance of the estimates. Each parameter costs a few
-    /// FFTs.
+    /// The expected information ½·tr(Σ⁻¹·D_i·Σ⁻¹·D_j) of a zero-mean Gaussian series, where D_i is the derivative
+    /// of this covariance by parameter i. Its inverse approximates the covariance of the estimates. Each
+    /// parameter costs a few FFTs.
     /// </summary>
     /// <param name="rowDerivatives">For each parameter, the derivative of the first row.</param>
     /// <param name="progress">Told the fraction done.</param>
@@ -46,6 +47,7 @@ public sealed partial class SymmetricToeplitz
         }
 
         var meter = new WorkMeter(progress, cancellationToken);
-        return meter.Finish(new LikelihoodDerivatives(this, meter.Part(0.6)).Information(rowDerivatives, meter.Part(0.4)));
+        return meter.Finish(
+            new LikelihoodDerivatives(this, meter.Part(0.6)).Information(rowDerivatives, meter.Part(0.4)));
     }
 }

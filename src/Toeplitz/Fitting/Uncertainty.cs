@@ -72,7 +72,8 @@ internal sealed class Uncertainty
     }
 
     private void Describe(int index, string name, double value) =>
-        Coefficients[index] = new Estimate(name, value, Covariance(index, index) is { } variance ? Math.Sqrt(variance) : null);
+        Coefficients[index] = new Estimate(
+            name, value, Covariance(index, index) is { } variance ? Math.Sqrt(variance) : null);
 
     private double Line(int which, Profile profile) =>
         _lineWeights[which][0] * profile.Level + _lineWeights[which][1] * profile.Rise;
@@ -117,7 +118,8 @@ internal sealed class Uncertainty
         {
             _derivatives[i] = undetermined.Contains(parameters[i].Kind)
                 ? null
-                : Array.ConvertAll(_maximum.Shape!.Axes, axis => (Moved(axis, Step)[i] - Moved(axis, -Step)[i]) / (2 * Step));
+                : Array.ConvertAll(
+                    _maximum.Shape!.Axes, axis => (Moved(axis, Step)[i] - Moved(axis, -Step)[i]) / (2 * Step));
         }
     }
 

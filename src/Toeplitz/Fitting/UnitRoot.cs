@@ -43,13 +43,15 @@ internal static class UnitRoot
         return factor.Row(factor.Size - 2)[^1] / spread > (series.HasTrend ? CriticalAboutTrend : CriticalAboutMean);
     }
 
-    // This clears series with slow cycles, against which the test has little power, and spares most others the regression.
+    // This clears series with slow cycles, against which the test has little power, and spares
+    // most others the regression.
     [MethodImpl(Kernel)]
     private static bool IsPersistent(double[] values, bool hasTrend)
     {
         const double StrongCorrelation = 0.7;
 
-        // The mean squared partial sum of a random walk, over n² times its variance, is smaller about once in a hundred.
+        // The mean squared partial sum of a random walk, over n² times its variance, is smaller
+        // about once in a hundred.
         double smallest = hasTrend ? 0.0022 : 0.0055;
         double sum = 0, squares = 0, count = values.Length;
         foreach (double value in values)
@@ -58,7 +60,8 @@ internal static class UnitRoot
             squares += sum * sum;
         }
 
-        return squares > smallest * Math.Pow(count, 3) && Vectors.Dot(values.AsSpan(1), values) > StrongCorrelation * count;
+        return squares > smallest * Math.Pow(count, 3)
+            && Vectors.Dot(values.AsSpan(1), values) > StrongCorrelation * count;
     }
 
     /// <summary>

@@ -24,7 +24,9 @@ public sealed class WhitenessTest
     /// <summary>The lags at which there are pairs of observed values, less the model's estimated parameters.</summary>
     public int DegreesOfFreedom { get; }
 
-    /// <summary>The chance of so large a Q if the model is right. A small value says that correlation is left.</summary>
+    /// <summary>
+    /// The chance of so large a Q if the model is right. A small value says that correlation is left.
+    /// </summary>
     public double PValue => Gamma.ChiSquaredTail(Statistic, DegreesOfFreedom);
 
     /// <summary>The lag that adds most to Q.</summary>

@@ -115,7 +115,8 @@ internal readonly struct Radix8<TV> : IButterfly<TV>
         a = inputs.Read(3);
         b = inputs.Read(7);
         ComplexLanes<TV> sum37 = a + b, difference37 = a - b;
-        ComplexLanes<TV> difference04 = inputs.ReadFirst() - inputs.Read(4), difference26 = inputs.Read(2) - inputs.Read(6);
+        ComplexLanes<TV> difference04 = inputs.ReadFirst() - inputs.Read(4);
+        ComplexLanes<TV> difference26 = inputs.Read(2) - inputs.Read(6);
 
         a = ComplexLanes<TV>.MinusI(difference04, difference26);
         ComplexLanes<TV> c = ComplexLanes<TV>.PlusI(difference04, difference26);

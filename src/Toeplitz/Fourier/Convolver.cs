@@ -24,7 +24,8 @@ internal abstract unsafe class Convolver : Plan
 
     public static Convolver ForComplex(long coefficients) =>
         (Convolver)PlanCache.Shared.Get(
-            CacheVariant, Recipe.FastLength(coefficients), static (_, length) => Simd.Run<Planner, Convolver>(new(length)));
+            CacheVariant, Recipe.FastLength(coefficients),
+            static (_, length) => Simd.Run<Planner, Convolver>(new(length)));
 
     public static Convolver ForReal(long coefficients) => ForComplex((coefficients + 1) / 2);
 

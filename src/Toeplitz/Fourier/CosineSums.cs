@@ -1,6 +1,8 @@
 namespace Toeplitz.Fourier;
 
-/// <summary>Σ x[m]·cos(2πmk/n) for m and k from 0 to n/2, as a product with the table of cosines. O(n²), for short n.</summary>
+/// <summary>
+/// Σ x[m]·cos(2πmk/n) for m and k from 0 to n/2, as a product with the table of cosines. O(n²), for short n.
+/// </summary>
 internal sealed unsafe class CosineSums<TV> : DftPlan
     where TV : unmanaged, ILanes<TV>
 {

@@ -81,7 +81,8 @@ internal sealed unsafe class EvenFft<TV> : DftPlan
         }
     }
 
-    private void TransformOnThreads(double* input, double* output, ComplexLanes<TV>* work, double* columnZero, double* sums)
+    private void TransformOnThreads(
+        double* input, double* output, ComplexLanes<TV>* work, double* columnZero, double* sums)
     {
         _grid.ColumnTiles.ForRanges((start, end) =>
         {

@@ -38,9 +38,12 @@ internal sealed unsafe class EvenGrid<TV>
 
     public long Bytes => ColumnFft.Bytes + _twiddles.Bytes;
 
-    /// <summary>Fills the row tiles in <paramref name="work"/>, and writes twice each column's sum to <paramref name="sums"/>.</summary>
+    /// <summary>
+    /// Fills the row tiles in <paramref name="work"/>, and writes twice each column's sum to <paramref name="sums"/>.
+    /// </summary>
     [MethodImpl(Inline)]
-    public void ToRowTiles(double* input, nint start, nint end, ComplexLanes<TV>* tiles, ComplexLanes<TV>* work, double* sums)
+    public void ToRowTiles(
+        double* input, nint start, nint end, ComplexLanes<TV>* tiles, ComplexLanes<TV>* work, double* sums)
     {
         ComplexLanes<TV>* block = tiles + ColumnTiles.Stride * ColumnTiles.Group;
         while (start < end)
@@ -57,22 +60,28 @@ internal sealed unsafe class EvenGrid<TV>
         }
     }
 
-    // With Z the shared transform, the two real columns have Z[k] + conj Z[−k] and (Z[k] − conj Z[−k])/i, halved by the twiddles.
+    // With Z the shared transform, the two real columns have Z[k] + conj Z[−k] and
+    // (Z[k] − conj Z[−k])/i, halved by the twiddles.
     [MethodImpl(Inline)]
-    private static ComplexLanes<TV> Left(ComplexLanes<TV> z, ComplexLanes<TV> mirror) => new(z.Re + mirror.Re, z.Im - mirror.Im);
+    private static ComplexLanes<TV> Left(ComplexLanes<TV> z, ComplexLanes<TV> mirror) =>
+        new(z.Re + mirror.Re, z.Im - mirror.Im);
 
     [MethodImpl(Inline)]
-    private static ComplexLanes<TV> Right(ComplexLanes<TV> z, ComplexLanes<TV> mirror) => new(z.Im + mirror.Im, mirror.Re - z.Re);
+    private static ComplexLanes<TV> Right(ComplexLanes<TV> z, ComplexLanes<TV> mirror) =>
+        new(z.Im + mirror.Im, mirror.Re - z.Re);
 
     // Two Hermitian rows p and q become p + iq, whose transform has theirs as its real and imaginary parts.
     [MethodImpl(Inline)]
-    private static void Join(ComplexLanes<TV> p, ComplexLanes<TV> q, ComplexLanes<TV>* column, ComplexLanes<TV>* mirrorColumn)
+    private static void Join(
+        ComplexLanes<TV> p, ComplexLanes<TV> q, ComplexLanes<TV>* column, ComplexLanes<TV>* mirrorColumn)
     {
         *column = ComplexLanes<TV>.PlusI(p, q);
         *mirrorColumn = new(p.Re + q.Im, q.Re - p.Im);
     }
 
-    /// <summary>Parts a tile's two sets of columns, twiddles them, joins their rows in pairs and transposes them.</summary>
+    /// <summary>
+    /// Parts a tile's two sets of columns, twiddles them, joins their rows in pairs and transposes them.
+    /// </summary>
     [MethodImpl(Kernel)]
     private void Regroup(ComplexLanes<TV>* tile, nint columnTile, ComplexLanes<TV>* block, ComplexLanes<TV>* work)
     {

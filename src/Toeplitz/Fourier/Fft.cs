@@ -9,7 +9,9 @@ internal static unsafe class Fft
     /// <summary>Writes frequencies 0 to n/2. An empty destination is skipped.</summary>
     public static void Real(ReadOnlySpan<double> values, Span<double> re, Span<double> im) => Run(DftKind.Real, values, [], re, im);
 
-    /// <summary>Writes frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is even, and is x if x is even.</summary>
+    /// <summary>
+    /// Writes frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is even, and is x if x is even.
+    /// </summary>
     public static void Even(ReadOnlySpan<double> values, Span<double> half) =>
         Run(DftKind.Even, values, [], half[..(values.Length / 2 + 1)], []);
 

@@ -13,7 +13,8 @@ internal sealed unsafe class GridTwiddles<TV>
     private readonly int _paddedRows;
 
     public GridTwiddles(
-        int rows, int columnTiles, Func<int, int> firstColumn, long period, int step = 1, int offset = 0, double scale = 1)
+        int rows, int columnTiles, Func<int, int> firstColumn,
+        long period, int step = 1, int offset = 0, double scale = 1)
     {
         _paddedRows = Simd.RoundUp(rows, TV.Count);
         _table = new PinnedTable(2L * _paddedRows * (TV.Count + columnTiles));
@@ -54,7 +55,9 @@ internal sealed unsafe class GridTwiddles<TV>
         for (int tile = 0; tile < columnTiles; tile++)
         {
             Complex* parts = TileParts(tile);
-            long column = firstColumn(tile), advance = step * column % period, power = (offset + period) * column % period;
+            long column = firstColumn(tile);
+            long advance = step * column % period;
+            long power = (offset + period) * column % period;
             for (int k = 0; k < _paddedRows; k++)
             {
                 parts[k] = roots[power];

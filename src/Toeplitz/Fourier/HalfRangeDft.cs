@@ -7,7 +7,9 @@ internal sealed unsafe class HalfRangeDft(DftPlan cosineSums) : DftPlan
 
     public override long Bytes => cosineSums.Bytes;
 
-    /// <summary>Writes the blended terms 0 to length/2 of a sequence whose values lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Writes the blended terms 0 to length/2 of a sequence whose values lie <paramref name="stride"/> apart.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Fold(double* values, nint stride, nint length, double* terms)
     {

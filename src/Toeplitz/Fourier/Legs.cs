@@ -32,7 +32,9 @@ internal readonly struct TwiddleOutputs : ITwiddlePlacement;
 /// <summary>Decimation in time.</summary>
 internal readonly struct TwiddleInputs : ITwiddlePlacement;
 
-/// <summary>Evenly spaced elements of a tile. The stride is in bytes, which lets the JIT fold each address into its instruction.</summary>
+/// <summary>
+/// Evenly spaced elements of a tile. The stride is in bytes, which lets the JIT fold each address into its instruction.
+/// </summary>
 internal readonly unsafe struct TileLegs<TV, TTwiddles>(byte* first, nint stride, double* twiddles)
     : IInputLegs<TV>, IOutputLegs<TV>
     where TV : unmanaged, ILanes<TV>

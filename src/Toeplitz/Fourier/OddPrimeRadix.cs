@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Toeplitz.Fourier;
 
-/// <summary>The DFT of an odd length by its definition, at a quarter of the cost: legs q and radix − q share their cosines and sines.</summary>
+/// <summary>
+/// The DFT of an odd length by its definition, at a quarter of the cost: legs q and radix − q share
+/// their cosines and sines.
+/// </summary>
 internal readonly unsafe struct OddPrimeRadix<TV>(int radix, Complex* roots, ComplexLanes<TV>* folded) : IButterfly<TV>
     where TV : unmanaged, ILanes<TV>
 {

@@ -9,10 +9,14 @@ internal enum DftKind
     /// <summary>n real values to the complex frequencies 0 to n/2.</summary>
     Real,
 
-    /// <summary>n real values to the real frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is formed as x is read.</summary>
+    /// <summary>
+    /// n real values to the real frequencies 0 to n/2 of ((n − m)·x[m] + m·x[n − m])/n, which is formed as x is read.
+    /// </summary>
     Even,
 
-    /// <summary>Real values 0 to n/2, with zeros after them, to the real parts of frequencies 0 to n/2. Not in place.</summary>
+    /// <summary>
+    /// Real values 0 to n/2, with zeros after them, to the real parts of frequencies 0 to n/2. Not in place.
+    /// </summary>
     Cosine,
 }
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Toeplitz.Fourier;
 
-/// <summary>A way to go over the data with a pass's butterfly, which is given as a type so that it is inlined.</summary>
+/// <summary>
+/// A way to go over the data with a pass's butterfly, which is given as a type so that it is inlined.
+/// </summary>
 internal interface ISweep<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -42,7 +44,9 @@ internal sealed unsafe class RadixPass<TV>
 
     public int Stride { get; }
 
-    /// <summary>For each butterfly of a block, the real and imaginary parts of the factors of its legs from 1.</summary>
+    /// <summary>
+    /// For each butterfly of a block, the real and imaginary parts of the factors of its legs from 1.
+    /// </summary>
     public double* Twiddles => (double*)_twiddles;
 
     public long Bytes => _table.Bytes;
@@ -107,7 +111,9 @@ internal sealed unsafe class RadixPass<TV>
             for (nint stride = pass.Stride * step; first < last; first += (butterfly.Radix - 1) * stride)
             {
                 double* twiddles = pass.Twiddles;
-                for (byte* secondLeg = first + stride; first < secondLeg; first += step, twiddles += 2 * (butterfly.Radix - 1))
+                for (byte* secondLeg = first + stride;
+                    first < secondLeg;
+                    first += step, twiddles += 2 * (butterfly.Radix - 1))
                 {
                     var legs = new TileLegs<TV, TTwiddles>(first, stride, twiddles);
                     butterfly.Apply(legs, legs);

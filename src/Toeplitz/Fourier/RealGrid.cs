@@ -47,7 +47,8 @@ internal sealed unsafe class RealGrid<TV>
     private nint TileStride => Rows + 2 * TV.Count + 1;
 
     [MethodImpl(Kernel)]
-    public void ToRowTiles(SplitArray input, int startPair, int endPair, ComplexLanes<TV>* tiles, ComplexLanes<TV>* work)
+    public void ToRowTiles(
+        SplitArray input, int startPair, int endPair, ComplexLanes<TV>* tiles, ComplexLanes<TV>* work)
     {
         for (int first = startPair; first < endPair; first += Group)
         {

@@ -11,7 +11,9 @@ internal enum DftAlgorithm
     HalfRange,
 }
 
-/// <summary>Which algorithm transforms a length, at which vector width, and for the four-step one on what grid.</summary>
+/// <summary>
+/// Which algorithm transforms a length, at which vector width, and for the four-step one on what grid.
+/// </summary>
 internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, int Rows = 0, int Columns = 0)
 {
     /// <summary>A prime factor p costs O(p) an element; beyond this one the chirp transform is cheaper.</summary>

@@ -12,7 +12,9 @@ internal readonly unsafe struct ScatteringSweep<TV>(
     public void Run<TButterfly>(TButterfly butterfly, RadixPass<TV> pass)
         where TButterfly : struct, IButterfly<TV>
     {
-        nint blocks = fft.Length / butterfly.Radix, columnBytes = rows * sizeof(double), legBytes = blocks * columnBytes;
+        nint blocks = fft.Length / butterfly.Radix;
+        nint columnBytes = rows * sizeof(double);
+        nint legBytes = blocks * columnBytes;
         nint runBytes = tiles.Count * sizeof(ComplexLanes<TV>), tileBytes = tiles.StrideBytes;
         byte* forwards = (byte*)(output + firstRow), backwards = (byte*)(output - firstRow + 1 - 2 * TV.Count);
         ComplexLanes<TV>* firstTile = tiles.First;
@@ -23,7 +25,8 @@ internal readonly unsafe struct ScatteringSweep<TV>(
             for (nint offset = 0; offset < runBytes; offset += sizeof(ComplexLanes<TV>), element += tileBytes)
             {
                 var inputs = new TileLegs<TV, NoTwiddles>(element, sizeof(ComplexLanes<TV>), null);
-                var outputs = new Legs(forwards + offset, backwards - offset, legBytes, butterfly.Radix, 2 * j < blocks);
+                var outputs = new Legs(
+                    forwards + offset, backwards - offset, legBytes, butterfly.Radix, 2 * j < blocks);
                 butterfly.Apply(inputs, outputs);
             }
         }
@@ -44,7 +47,8 @@ internal readonly unsafe struct ScatteringSweep<TV>(
             }
             else
             {
-                ComplexLanes<TV>.Store(backwards, (radix - leg) * stride, new(TV.Reverse(value.Im), TV.Reverse(value.Re)));
+                ComplexLanes<TV>.Store(
+                    backwards, (radix - leg) * stride, new(TV.Reverse(value.Im), TV.Reverse(value.Re)));
             }
         }
     }

@@ -54,7 +54,10 @@ internal sealed unsafe class TileFft<TV>
     /// <summary>The DFT of natural-order input, left in digit-reversed order.</summary>
     public void Scramble(ComplexLanes<TV>* tile) => Scramble(tile, Length, 0, _passes.Length);
 
-    /// <summary>The rest of <see cref="Scramble(ComplexLanes{TV}*)"/>, for a caller that has swept <see cref="FirstPass"/> itself.</summary>
+    /// <summary>
+    /// The rest of <see cref="Scramble(ComplexLanes{TV}*)"/>, for a caller that has swept
+    /// <see cref="FirstPass"/> itself.
+    /// </summary>
     public void ScrambleAfterFirstPass(ComplexLanes<TV>* tile) => Scramble(tile, Length, 1, _passes.Length);
 
     /// <summary>For a caller that will sweep <see cref="LastPass"/> itself.</summary>

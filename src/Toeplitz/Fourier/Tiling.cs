@@ -39,7 +39,9 @@ internal readonly unsafe struct Tiling<TV>
     [MethodImpl(Inline)]
     public nint RunLength(nint start, nint end) => Math.Max(1, Math.Min(Group, Math.Min(end, _abutting) - start));
 
-    /// <summary>Shares out ranges of tiles. Two that overlap go to one thread, so the later one's rounding always stands.</summary>
+    /// <summary>
+    /// Shares out ranges of tiles. Two that overlap go to one thread, so the later one's rounding always stands.
+    /// </summary>
     public void ForRanges(Action<int, int> job)
     {
         (int abutting, int count) = (_abutting, Count);

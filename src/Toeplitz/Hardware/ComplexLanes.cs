@@ -55,7 +55,9 @@ internal unsafe struct ComplexLanes<TV>(TV re, TV im)
         TV.Transpose((double*)source + TV.Count, 2 * TV.Count, (double*)destination + TV.Count, 2 * TV.Count);
     }
 
-    /// <summary>As <see cref="Transpose"/>, writing to <paramref name="destination"/> and the elements before it.</summary>
+    /// <summary>
+    /// As <see cref="Transpose"/>, writing to <paramref name="destination"/> and the elements before it.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void TransposeBackwards(ComplexLanes<TV>* source, ComplexLanes<TV>* destination)
     {

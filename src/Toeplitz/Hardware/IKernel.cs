@@ -1,6 +1,8 @@
 namespace Toeplitz.Hardware;
 
-/// <summary>Work that is written once for every vector width. A struct holds its arguments, and <see cref="Simd"/> runs it.</summary>
+/// <summary>
+/// Work that is written once for every vector width. A struct holds its arguments, and <see cref="Simd"/> runs it.
+/// </summary>
 internal interface IKernel
 {
     void Run<TV>()

@@ -36,7 +36,9 @@ internal unsafe interface ILanes<TV>
     /// <summary>c + a·b, fused where the processor can.</summary>
     static abstract TV AddProduct(TV c, TV a, TV b);
 
-    /// <summary>sum += a·b. In this form the compiler keeps the sum in its register, which saves a copy in the tightest loops.</summary>
+    /// <summary>
+    /// sum += a·b. In this form the compiler keeps the sum in its register, which saves a copy in the tightest loops.
+    /// </summary>
     static abstract void Accumulate(ref TV sum, TV a, TV b);
 
     /// <summary>c − a·b, fused where the processor can.</summary>
@@ -50,7 +52,9 @@ internal unsafe interface ILanes<TV>
     /// <summary>The same with a register in memory, in one instruction.</summary>
     static abstract TV AddInt16(TV a, double* b);
 
-    /// <summary>For each byte of a xor b, which must be below 16, that byte of a table. The table repeats every 16 bytes.</summary>
+    /// <summary>
+    /// For each byte of a xor b, which must be below 16, that byte of a table. The table repeats every 16 bytes.
+    /// </summary>
     static abstract TV LookUpXor(TV table, TV a, double* b);
 
     /// <summary>In each lane, the sum of its eight bytes as a number.</summary>

@@ -57,23 +57,27 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 operator -(Lanes128 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(MultiplyAdd(a._lanes, b._lanes, c._lanes));
+    public static Lanes128 AddProduct(Lanes128 c, Lanes128 a, Lanes128 b) =>
+        new(MultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static void Accumulate(ref Lanes128 sum, Lanes128 a, Lanes128 b) =>
         Unsafe.AsRef(in sum._lanes) = MultiplyAdd(a._lanes, b._lanes, sum._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) => new(MultiplyAdd(-a._lanes, b._lanes, c._lanes));
+    public static Lanes128 SubtractProduct(Lanes128 c, Lanes128 a, Lanes128 b) =>
+        new(MultiplyAdd(-a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddInt16(Lanes128 a, Lanes128 b) => new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
+    public static Lanes128 AddInt16(Lanes128 a, Lanes128 b) =>
+        new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddInt16(Lanes128 a, double* b) => new((a._lanes.AsInt16() + Vector128.Load((short*)b)).AsDouble());
+    public static Lanes128 AddInt16(Lanes128 a, double* b) =>
+        new((a._lanes.AsInt16() + Vector128.Load((short*)b)).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes128 LookUpXor(Lanes128 table, Lanes128 a, double* b) =>
@@ -84,7 +88,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     {
         Vector128<ushort> pairs = (a._lanes.AsUInt16() & Vector128.Create<ushort>(0xFF)) + (a._lanes.AsUInt16() >>> 8);
         Vector128<uint> fours = (pairs.AsUInt32() & Vector128.Create(0xFFFFu)) + (pairs.AsUInt32() >>> 16);
-        return new(Vector128.ConvertToDouble((fours.AsInt64() & Vector128.Create(0xFFFFFFFFL)) + (fours.AsInt64() >>> 32)));
+        return new(
+            Vector128.ConvertToDouble((fours.AsInt64() & Vector128.Create(0xFFFFFFFFL)) + (fours.AsInt64() >>> 32)));
     }
 
     [MethodImpl(Inline)]
@@ -125,7 +130,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Inline)]
-    public static Lanes128 Permute(Lanes128 a, int* order) => new(Vector128.Shuffle(a._lanes.AsInt32(), Vector128.Load(order)).AsDouble());
+    public static Lanes128 Permute(Lanes128 a, int* order) =>
+        new(Vector128.Shuffle(a._lanes.AsInt32(), Vector128.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -46,7 +46,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 operator -(Lanes256 a) => new(-a._lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) => new(Fma.MultiplyAdd(a._lanes, b._lanes, c._lanes));
+    public static Lanes256 AddProduct(Lanes256 c, Lanes256 a, Lanes256 b) =>
+        new(Fma.MultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Inline)]
     public static void Accumulate(ref Lanes256 sum, Lanes256 a, Lanes256 b) =>
@@ -59,10 +60,12 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddInt16(Lanes256 a, Lanes256 b) => new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
+    public static Lanes256 AddInt16(Lanes256 a, Lanes256 b) =>
+        new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddInt16(Lanes256 a, double* b) => new((a._lanes.AsInt16() + Vector256.Load((short*)b)).AsDouble());
+    public static Lanes256 AddInt16(Lanes256 a, double* b) =>
+        new((a._lanes.AsInt16() + Vector256.Load((short*)b)).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes256 LookUpXor(Lanes256 table, Lanes256 a, double* b) =>
@@ -117,7 +120,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Inline)]
-    public static Lanes256 Permute(Lanes256 a, int* order) => new(Avx2.PermuteVar8x32(a._lanes.AsInt32(), Vector256.Load(order)).AsDouble());
+    public static Lanes256 Permute(Lanes256 a, int* order) =>
+        new(Avx2.PermuteVar8x32(a._lanes.AsInt32(), Vector256.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -59,10 +59,12 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a._lanes));
 
     [MethodImpl(Inline)]
-    public static Lanes512 AddInt16(Lanes512 a, Lanes512 b) => new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
+    public static Lanes512 AddInt16(Lanes512 a, Lanes512 b) =>
+        new((a._lanes.AsInt16() + b._lanes.AsInt16()).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 AddInt16(Lanes512 a, double* b) => new((a._lanes.AsInt16() + Vector512.Load((short*)b)).AsDouble());
+    public static Lanes512 AddInt16(Lanes512 a, double* b) =>
+        new((a._lanes.AsInt16() + Vector512.Load((short*)b)).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes512 LookUpXor(Lanes512 table, Lanes512 a, double* b) =>
@@ -70,7 +72,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
 
     [MethodImpl(Inline)]
     public static Lanes512 SumBytes(Lanes512 a) =>
-        new(Vector512.ConvertToDouble(Avx512BW.SumAbsoluteDifferences(a._lanes.AsByte(), Vector512<byte>.Zero).AsInt64()));
+        new(Vector512.ConvertToDouble(
+            Avx512BW.SumAbsoluteDifferences(a._lanes.AsByte(), Vector512<byte>.Zero).AsInt64()));
 
     [MethodImpl(Inline)]
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._lanes));
@@ -115,7 +118,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Inline)]
-    public static Lanes512 Permute(Lanes512 a, int* order) => new(Avx512F.PermuteVar16x32(a._lanes.AsInt32(), Vector512.Load(order)).AsDouble());
+    public static Lanes512 Permute(Lanes512 a, int* order) =>
+        new(Avx512F.PermuteVar16x32(a._lanes.AsInt32(), Vector512.Load(order)).AsDouble());
 
     [MethodImpl(Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -21,7 +21,9 @@ internal static unsafe class Simd
         where TKernel : struct, IKernel<TResult>, allows ref struct =>
         RunAt<TKernel, TResult>(Lanes, kernel);
 
-    /// <summary>Runs a kernel at the width in use or a narrower one. This is the only place that names the widths.</summary>
+    /// <summary>
+    /// Runs a kernel at the width in use or a narrower one. This is the only place that names the widths.
+    /// </summary>
     [MethodImpl(Inline)]
     public static TResult RunAt<TKernel, TResult>(int lanes, TKernel kernel)
         where TKernel : struct, IKernel<TResult>, allows ref struct
@@ -46,7 +48,9 @@ internal static unsafe class Simd
         where TKernel : struct, IKernel, allows ref struct =>
         Run<WithoutResult<TKernel>, bool>(new(kernel));
 
-    /// <summary>Starts to fetch a cache line, where the processor can be asked to. The address need not be valid.</summary>
+    /// <summary>
+    /// Starts to fetch a cache line, where the processor can be asked to. The address need not be valid.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Prefetch(double* address)
     {
@@ -69,7 +73,9 @@ internal static unsafe class Simd
 
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
 
-    /// <summary>The first address from here that suits the widest register, which is less than MaxLanes doubles on.</summary>
+    /// <summary>
+    /// The first address from here that suits the widest register, which is less than MaxLanes doubles on.
+    /// </summary>
     [MethodImpl(Inline)]
     public static double* Aligned(double* pointer)
     {

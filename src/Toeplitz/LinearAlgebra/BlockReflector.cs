@@ -17,7 +17,9 @@ internal sealed unsafe class BlockReflector<TV>(int tiles) : IDisposable
 
     public Block VT(int tile) => Part(2 * tiles + tile);
 
-    /// <summary>Writes the triangle into the matrix. The tiles left of it, which are now zero, are left stale.</summary>
+    /// <summary>
+    /// Writes the triangle into the matrix. The tiles left of it, which are now zero, are left stale.
+    /// </summary>
     public void Fold(TiledTriangle matrix, int row)
     {
         int columns = row * TileSize;

@@ -49,9 +49,12 @@ internal sealed unsafe class DivideAndConquer<TV> : IDisposable
     private double* Z => _lists.Block[4];
 
     /// <summary>Returns the eigenvalues in no particular order. The matrix is destroyed.</summary>
-    public static double[] Eigenvalues(Tridiagonal matrix, WorkMeter meter) => EigenvaluesCarrying(matrix, default, 0, meter);
+    public static double[] Eigenvalues(Tridiagonal matrix, WorkMeter meter) =>
+        EigenvaluesCarrying(matrix, default, 0, meter);
 
-    /// <summary>Also replaces each of a few rows by its inner products with the matching eigenvectors, in O(n²) for each.</summary>
+    /// <summary>
+    /// Also replaces each of a few rows by its inner products with the matching eigenvectors, in O(n²) for each.
+    /// </summary>
     public static double[] EigenvaluesCarrying(Tridiagonal matrix, Block carried, int count, WorkMeter meter)
     {
         int size = matrix.Diagonal.Length;

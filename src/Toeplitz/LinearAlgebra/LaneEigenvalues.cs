@@ -1,9 +1,9 @@
 namespace Toeplitz.LinearAlgebra;
 
 /// <summary>
-/// The eigenvalues of several small tridiagonal matrices at once, one in each lane, by shifted QR steps on the squares of the
-/// off-diagonal entries. One matrix alone would leave the processor waiting for a division at every entry.
-/// The norms should be at least about 1. No lane's values depend on the others.
+/// The eigenvalues of several small tridiagonal matrices at once, one in each lane, by shifted QR steps on the squares
+/// of the off-diagonal entries. One matrix alone would leave the processor waiting for a division at every entry. The
+/// norms should be at least about 1. No lane's values depend on the others.
 /// </summary>
 internal static unsafe class LaneEigenvalues<TV>
     where TV : unmanaged, ILanes<TV>

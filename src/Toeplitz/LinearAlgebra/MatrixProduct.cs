@@ -8,7 +8,8 @@ internal static class MatrixProduct
         Simd.Run(new AddKernel(c, alpha, a, b, rows, depth, columns));
     }
 
-    private readonly struct AddKernel(Block c, double alpha, Block a, Block b, int rows, int depth, int columns) : IKernel
+    private readonly struct AddKernel(Block c, double alpha, Block a, Block b, int rows, int depth, int columns)
+        : IKernel
     {
         public void Run<TV>()
             where TV : unmanaged, ILanes<TV> =>
@@ -61,7 +62,9 @@ internal static unsafe class MatrixProduct<TV>
                 // Four registers go faster as two and two than as three and one.
                 for (; column + 3 * TV.Count <= columns && columns - column != 4 * TV.Count; column += 3 * TV.Count)
                 {
-                    WidePanel(c.From(top, column), alpha, part, rowStep, depthStep, b.From(k, column), height, deep, upcoming: null);
+                    WidePanel(
+                        c.From(top, column), alpha, part, rowStep, depthStep, b.From(k, column), height, deep,
+                        upcoming: null);
                 }
 
                 for (; column + 2 * TV.Count <= columns; column += 2 * TV.Count)
@@ -79,7 +82,8 @@ internal static unsafe class MatrixProduct<TV>
 
     [MethodImpl(Kernel)]
     private static void WidePanel(
-        Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth, double* upcoming)
+        Block c, double alpha, double* a, nint rowStep, nint depthStep,
+        Block b, nint rows, nint depth, double* upcoming)
     {
         for (nint row = 0; row < rows; row += 4)
         {
@@ -123,13 +127,21 @@ internal static unsafe class MatrixProduct<TV>
     }
 
     [MethodImpl(Kernel)]
-    private static void DoublePanel(Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth)
+    private static void DoublePanel(
+        Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint rows, nint depth)
     {
         for (nint row = 0; row < rows; row += 4)
         {
             nint left = rows - row;
             (nint second, nint third, nint fourth) = RowOffsets(left, rowStep);
-            TV c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default, c30 = default, c31 = default;
+            TV c00 = default;
+            TV c01 = default;
+            TV c10 = default;
+            TV c11 = default;
+            TV c20 = default;
+            TV c21 = default;
+            TV c30 = default;
+            TV c31 = default;
             double* x = a + row * rowStep, y = b.First;
             for (nint k = depth, step = b.Stride; k > 0; k--, x += depthStep, y += step)
             {

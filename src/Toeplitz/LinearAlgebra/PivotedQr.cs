@@ -18,7 +18,8 @@ internal static unsafe class PivotedQr<TV>
     /// <param name="mostRank">At most the square's size.</param>
     /// <param name="tolerance">For the Frobenius norm of the rest.</param>
     [MethodImpl(Kernel)]
-    public static int RevealRank(Block rows, int[] order, int carriedRows, int leastRank, int mostRank, double tolerance)
+    public static int RevealRank(
+        Block rows, int[] order, int carriedRows, int leastRank, int mostRank, double tolerance)
     {
         int size = order.Length;
         double allowed = tolerance * tolerance;

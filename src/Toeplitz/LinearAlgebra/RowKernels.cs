@@ -52,10 +52,14 @@ internal static unsafe class RowKernels<TV>
         for (; i + 4 <= count; i += 4)
         {
             double* r0 = rows[i], r1 = rows[i + 1], r2 = rows[i + 2], r3 = rows[i + 3];
-            TV f0 = TV.Of(factors[i]), f1 = TV.Of(factors[i + 1]), f2 = TV.Of(factors[i + 2]), f3 = TV.Of(factors[i + 3]);
+            TV f0 = TV.Of(factors[i]);
+            TV f1 = TV.Of(factors[i + 1]);
+            TV f2 = TV.Of(factors[i + 2]);
+            TV f3 = TV.Of(factors[i + 3]);
             for (nint c = 0; c < whole; c += TV.Count)
             {
-                TV rest = TV.SubtractProduct(TV.SubtractProduct(TV.Load(x + c), f0, TV.Load(r0 + c)), f1, TV.Load(r1 + c));
+                TV rest = TV.SubtractProduct(
+                    TV.SubtractProduct(TV.Load(x + c), f0, TV.Load(r0 + c)), f1, TV.Load(r1 + c));
                 TV.Store(x + c, TV.SubtractProduct(TV.SubtractProduct(rest, f2, TV.Load(r2 + c)), f3, TV.Load(r3 + c)));
             }
         }
@@ -67,7 +71,8 @@ internal static unsafe class RowKernels<TV>
             for (nint c = row < i ? whole : 0; c < length; c += TV.Count)
             {
                 TV entries = Simd.LoadUpTo<TV>(rows[row] + c, length - c);
-                Simd.StoreUpTo(x + c, TV.SubtractProduct(Simd.LoadUpTo<TV>(x + c, length - c), factor, entries), length - c);
+                Simd.StoreUpTo(
+                    x + c, TV.SubtractProduct(Simd.LoadUpTo<TV>(x + c, length - c), factor, entries), length - c);
             }
         }
     }

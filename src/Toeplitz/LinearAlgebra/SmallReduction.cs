@@ -8,8 +8,8 @@ internal static class SmallReduction
 
 /// <summary>
 /// Reduces a symmetric matrix that fits in the cache to a tridiagonal one, in place, from the last row up. A reflection
-/// needs the matrix's product with its vector and then changes the matrix; here the change is made in the same pass as the
-/// next reflection's product, so each entry is loaded and stored once a step.
+/// needs the matrix's product with its vector and then changes the matrix; here the change is made in the same pass as
+/// the next reflection's product, so each entry is loaded and stored once a step.
 /// </summary>
 internal static unsafe class SmallReduction<TV>
     where TV : unmanaged, ILanes<TV>

@@ -5,7 +5,9 @@ internal abstract class SymmetricEntries(int size)
 {
     public int Size => size;
 
-    /// <summary>Writes entries of a row from a column on. Only the hierarchical solver asks for any left of the diagonal.</summary>
+    /// <summary>
+    /// Writes entries of a row from a column on. Only the hierarchical solver asks for any left of the diagonal.
+    /// </summary>
     public abstract void Row(int row, int firstColumn, Span<double> destination);
 }
 

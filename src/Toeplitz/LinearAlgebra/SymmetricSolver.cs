@@ -38,7 +38,8 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
         }
 
         using SymmetricBand<TV> band = DenseToBand<TV>.Reduce(entries, meter.Part(0.8));
-        Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.15));
+        Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(
+            band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.15));
         return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.05));
     }
 
@@ -74,7 +75,9 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
         return values;
     }
 
-    /// <summary>Also replaces each of a few rows by its inner products with the matching eigenvectors, which are not formed.</summary>
+    /// <summary>
+    /// Also replaces each of a few rows by its inner products with the matching eigenvectors, which are not formed.
+    /// </summary>
     public static double[] EigenvaluesCarrying(SymmetricEntries entries, Block carried, int count, WorkMeter meter)
     {
         using var reflectors = new ScratchBlock(entries.Size, entries.Size);

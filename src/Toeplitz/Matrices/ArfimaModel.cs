@@ -1,8 +1,8 @@
 namespace Toeplitz.Matrices;
 
 /// <summary>
-/// An ARMA filter applied to fractional noise. The noise's correlations pass through the moving average, then through the
-/// autoregression from far lags down and from lag 0 up; both directions are stable. A row costs O(M·(p + q)).
+/// An ARMA filter applied to fractional noise. The noise's correlations pass through the moving average, then through
+/// the autoregression from far lags down and from lag 0 up; both directions are stable. A row costs O(M·(p + q)).
 /// </summary>
 internal sealed class ArfimaModel(FractionalDifferenceModel noise, ArmaModel filter) : CorrelationModel
 {
@@ -58,7 +58,8 @@ internal sealed class ArfimaModel(FractionalDifferenceModel noise, ArmaModel fil
         double[] known = _knownLags;
         if (lag >= known.Length)
         {
-            Limits.Require(lag + 1, Limits.Size, "one lag of an arfima model whose autoregression has not died out by then");
+            Limits.Require(
+                lag + 1, Limits.Size, "one lag of an arfima model whose autoregression has not died out by then");
             _knownLags = known = Row((int)Math.Min(2 * lag, Limits.Size));
         }
 
@@ -131,9 +132,9 @@ internal sealed class ArfimaModel(FractionalDifferenceModel noise, ArmaModel fil
     }
 
     /// <summary>
-    /// The means of t^i·gain(t), i &lt; count, for t from Beta(lag + d, 1 − 2d). The noise's correlation at lag + k is its
-    /// value at the lag times the mean of t^k, so this sums a filter's endless tail. The trapezoid rule runs over
-    /// log(−log t).
+    /// The means of t^i·gain(t), i &lt; count, for t from Beta(lag + d, 1 − 2d). The noise's correlation at
+    /// lag + k is its value at the lag times the mean of t^k, so this sums a filter's endless tail. The trapezoid
+    /// rule runs over log(−log t).
     /// </summary>
     private Extended[] Means(long lag, int count, Func<Extended, Extended> gain)
     {
@@ -179,7 +180,8 @@ internal sealed class ArfimaModel(FractionalDifferenceModel noise, ArmaModel fil
         if (_transientLength == 0)
         {
             long length = 4L * (Ar.Order + MaOrder + ShortestTail);
-            while (length < long.MaxValue / 2 && Array.Exists(Ar.Leap(length), weight => Math.Abs(weight.Value) > DiedOut))
+            while (length < long.MaxValue / 2
+                && Array.Exists(Ar.Leap(length), weight => Math.Abs(weight.Value) > DiedOut))
             {
                 length *= 2;
             }

@@ -71,7 +71,9 @@ internal sealed class ArmaModel : CorrelationModel
             row[m] = Flush(window[m].Value);
         }
 
-        for (int start = known; start < size && row.AsSpan(start - Ar.Order, Ar.Order).ContainsAnyExcept(0); start += Stretch)
+        for (int start = known;
+            start < size && row.AsSpan(start - Ar.Order, Ar.Order).ContainsAnyExcept(0);
+            start += Stretch)
         {
             for (int i = 0; i < Math.Min(Stretch, size - start); i++)
             {
@@ -104,5 +106,6 @@ internal sealed class ArmaModel : CorrelationModel
         return (sum / _autocovariances[0]).Value;
     }
 
-    private static string List(double[] values) => string.Join(',', Array.ConvertAll(values, value => Invariant($"{value}")));
+    private static string List(double[] values) =>
+        string.Join(',', Array.ConvertAll(values, value => Invariant($"{value}")));
 }

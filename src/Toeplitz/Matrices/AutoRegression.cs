@@ -1,6 +1,8 @@
 namespace Toeplitz.Matrices;
 
-/// <summary>The recurrence γ(m) = Σ φ_i·γ(m − i) + u(m) of a stationary autoregression, in extended precision.</summary>
+/// <summary>
+/// The recurrence γ(m) = Σ φ_i·γ(m − i) + u(m) of a stationary autoregression, in extended precision.
+/// </summary>
 internal sealed class AutoRegression
 {
     private readonly double[] _coefficients;
@@ -47,7 +49,8 @@ internal sealed class AutoRegression
     /// <summary>Lags 0 to p of the even sequence γ that the recurrence ties to u(0) … u(p). O(p²).</summary>
     public Extended[] FirstLags(ReadOnlySpan<Extended> forcing)
     {
-        // Adding the mirrored equations lowers the order by one; the last equation of each order is kept for the way back.
+        // Adding the mirrored equations lowers the order by one; the last equation of each order
+        // is kept for the way back.
         var lags = new Extended[Order + 1];
         for (int order = Order; order > 0; order--)
         {

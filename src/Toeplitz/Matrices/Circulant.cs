@@ -56,11 +56,13 @@ public sealed partial class Circulant
 
     /// <summary>The circulant with this real first column.</summary>
     /// <exception cref="ArgumentException">The column is empty or not finite.</exception>
-    public static Circulant FromFirstColumn(ReadOnlySpan<double> firstColumn) => new(CheckedCopy(firstColumn), firstColumn.Length);
+    public static Circulant FromFirstColumn(ReadOnlySpan<double> firstColumn) =>
+        new(CheckedCopy(firstColumn), firstColumn.Length);
 
     /// <summary>The circulant with this complex first column.</summary>
     /// <exception cref="ArgumentException">The column is empty or not finite.</exception>
-    public static Circulant FromFirstColumn(ReadOnlySpan<Complex> firstColumn) => new(CheckedCopy(firstColumn), firstColumn.Length);
+    public static Circulant FromFirstColumn(ReadOnlySpan<Complex> firstColumn) =>
+        new(CheckedCopy(firstColumn), firstColumn.Length);
 
     /// <summary>The cyclic shift P, with (P·x)_i = x_{i+1}. Every circulant is Σ c_m·P^m.</summary>
     public static Circulant Shift(int size)
@@ -130,7 +132,8 @@ public sealed partial class Circulant
     internal static Circulant OfSplitColumn<T>(double[] column)
         where T : unmanaged, INumberBase<T> => new(column, Split<T>.Count(column));
 
-    private static double[] CheckedCopy<T>(ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    private static double[] CheckedCopy<T>(
+        ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
         where T : unmanaged, INumberBase<T>
     {
         Scalar<T>.RequireNumbers(values, name);

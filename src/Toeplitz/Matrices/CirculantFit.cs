@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Toeplitz.Matrices;
 
 /// <summary>
-/// The circulant whose top left block is nearest to a matrix, as its first column in split form, and the Frobenius norm of
-/// the difference. Its size is the longer side's, so each wrapped diagonal holds as many entries as the shorter side.
+/// The circulant whose top left block is nearest to a matrix, as its first column in split form, and the
+/// Frobenius norm of the difference. Its size is the longer side's, so each wrapped diagonal holds as many
+/// entries as the shorter side.
 /// </summary>
 internal sealed record CirculantFit(double[] Column, double Residual)
 {
@@ -44,7 +45,8 @@ internal sealed record CirculantFit(double[] Column, double Residual)
         return new CirculantFit(column, Math.Sqrt(Math.Max(0, squares)) / scale);
     }
 
-    // A diagonal meets every other antidiagonal in a range, so running sums give its mean. Returns the squared residual.
+    // A diagonal meets every other antidiagonal in a range, so running sums give its mean.
+    // Returns the squared residual.
     private static double FitHankelPart(double[] antidiagonals, int rows, int columns, Span<double> means)
     {
         int size = means.Length, entries = Math.Min(rows, columns);

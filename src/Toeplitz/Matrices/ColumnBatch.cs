@@ -15,7 +15,9 @@ internal readonly ref struct ColumnBatch<T>
     private readonly ReadOnlySpan<T> _sources;
     private readonly Span<T> _destinations;
 
-    /// <exception cref="ArgumentException">The lengths do not fit, or a column's result would overwrite another column.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths do not fit, or a column's result would overwrite another column.
+    /// </exception>
     public ColumnBatch(
         ReadOnlySpan<T> sources, int sourceLength, Span<T> destinations, int destinationLength,
         [CallerArgumentExpression(nameof(sources))] string sourceName = "",
@@ -32,7 +34,8 @@ internal readonly ref struct ColumnBatch<T>
         Require.Length<T>(destinations, (long)Count * destinationLength, destinationName);
         if (Count > 1 && sources.Overlaps(destinations) && sources != destinations)
         {
-            throw new ArgumentException("The destination must be the source itself, or lie apart from it.", destinationName);
+            throw new ArgumentException(
+                "The destination must be the source itself, or lie apart from it.", destinationName);
         }
 
         _sources = sources;

@@ -51,8 +51,8 @@ public sealed class ComplexEigensystem
 
     /// <inheritdoc cref="Eigensystem.Multiply(ReadOnlySpan{double}, IProgress{double}, CancellationToken)"/>
     public Complex[] Multiply(
-        ReadOnlySpan<Complex> coefficients, IProgress<double>? progress =
-            null, CancellationToken cancellationToken = default)
+        ReadOnlySpan<Complex> coefficients,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var meter = new WorkMeter(progress, cancellationToken);
         Complex[] given = coefficients.ToArray();

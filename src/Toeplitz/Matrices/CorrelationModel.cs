@@ -50,7 +50,8 @@ public abstract class CorrelationModel
     {
         MaternModel.RequireSmoothness(smoothness);
         Require.That(
-            lengthScale > 0 && double.IsFinite(lengthScale), lengthScale, "The matern length must be positive and finite");
+            lengthScale > 0 && double.IsFinite(lengthScale), lengthScale,
+            "The matern length must be positive and finite");
         return new MaternModel(smoothness, lengthScale);
     }
 
@@ -59,7 +60,8 @@ public abstract class CorrelationModel
     public static CorrelationModel Gaussian(double lengthScale)
     {
         Require.That(
-            lengthScale > 0 && double.IsFinite(lengthScale), lengthScale, "The gauss length must be positive and finite");
+            lengthScale > 0 && double.IsFinite(lengthScale), lengthScale,
+            "The gauss length must be positive and finite");
         return new GaussianModel(lengthScale);
     }
 
@@ -69,14 +71,16 @@ public abstract class CorrelationModel
     /// <param name="bandwidth">W, the highest frequency in cycles per step: above 0 and at most 0.5.</param>
     public static CorrelationModel Sinc(double bandwidth)
     {
-        Require.That(bandwidth is >= Negligible and <= 0.5, bandwidth, "The sinc bandwidth must be above 0 and at most 0.5");
+        Require.That(
+            bandwidth is >= Negligible and <= 0.5, bandwidth, "The sinc bandwidth must be above 0 and at most 0.5");
         return new SincModel(bandwidth);
     }
 
     /// <summary>The process x_t = Σ φ_i·x_{t−i} + e_t + Σ θ_j·e_{t−j}, with the signs of R's arima.</summary>
     /// <param name="ar">φ₁ … φ_p, which must be stationary. It may be empty.</param>
     /// <param name="ma">θ₁ … θ_q. It may be empty.</param>
-    public static CorrelationModel Arma(ReadOnlySpan<double> ar, ReadOnlySpan<double> ma = default) => CheckedArma(ar, ma);
+    public static CorrelationModel Arma(ReadOnlySpan<double> ar, ReadOnlySpan<double> ma = default) =>
+        CheckedArma(ar, ma);
 
     /// <summary>
     /// The process of <see cref="Arma"/>, driven by fractionally integrated noise, which has long memory for d &gt; 0.
@@ -84,7 +88,8 @@ public abstract class CorrelationModel
     /// <param name="d">The order of integration, strictly between −0.5 and 0.5.</param>
     /// <param name="ar">φ₁ … φ_p, which must be stationary. It may be empty.</param>
     /// <param name="ma">θ₁ … θ_q. It may be empty.</param>
-    public static CorrelationModel Arfima(double d, ReadOnlySpan<double> ar = default, ReadOnlySpan<double> ma = default)
+    public static CorrelationModel Arfima(
+        double d, ReadOnlySpan<double> ar = default, ReadOnlySpan<double> ma = default)
     {
         Require.That(Math.Abs(d) < 0.5, d, "For a stationary arfima model, d must be strictly between -0.5 and 0.5");
         var noise = new FractionalDifferenceModel(d);
@@ -155,8 +160,8 @@ public abstract class CorrelationModel
 
         AutoRegression stationary = AutoRegression.IfStationary(ar.ToArray()) ?? throw new ArgumentOutOfRangeException(
             nameof(ar),
-            "The AR coefficients are not stationary, so they define no correlations: every root of 1 - ar1 z - ar2 z^2 - ... "
-            + "must lie outside the unit circle. The signs are those of R's arima.");
+            "The AR coefficients are not stationary, so they define no correlations: every root of 1 - ar1 z - ar2 z^2 "
+            + "- ... must lie outside the unit circle. The signs are those of R's arima.");
         return new ArmaModel(stationary, ma.ToArray());
     }
 }

@@ -59,7 +59,8 @@ internal sealed class Diagonals<T>
     }
 
     /// <summary>The first entry of the row is not read.</summary>
-    public static Diagonals<T> Of(ReadOnlySpan<T> column, ReadOnlySpan<T> row) => Of(column, row, column.Length, row.Length);
+    public static Diagonals<T> Of(ReadOnlySpan<T> column, ReadOnlySpan<T> row) =>
+        Of(column, row, column.Length, row.Length);
 
     /// <summary>For a column and a row that zeros complete.</summary>
     [MethodImpl(Kernel)]
@@ -130,7 +131,9 @@ internal sealed class Diagonals<T>
         return adjoint;
     }
 
-    /// <summary>A multiple whose largest part is near 1, with what is far below rounding set to 0 and trimmed away.</summary>
+    /// <summary>
+    /// A multiple whose largest part is near 1, with what is far below rounding set to 0 and trimmed away.
+    /// </summary>
     /// <param name="unit">The power of two that the matrix was divided by.</param>
     [MethodImpl(Kernel)]
     public Diagonals<T> Normalized(out double unit)
@@ -185,8 +188,8 @@ internal sealed class Diagonals<T>
     public int LengthOf(int lag) => lag >= 0 ? Math.Min(Rows - lag, Columns) : Math.Min(Rows, Columns + lag);
 
     /// <summary>
-    /// Writes to a split vector the sums of the entries on the diagonals, wrapped round at its length and times a factor.
-    /// With the size as length and its inverse as factor, that is the nearest circulant's first column.
+    /// Writes to a split vector the sums of the entries on the diagonals, wrapped round at its length and times a
+    /// factor. With the size as length and its inverse as factor, that is the nearest circulant's first column.
     /// </summary>
     [MethodImpl(Kernel)]
     public void WrapSums(double factor, Span<double> sums)

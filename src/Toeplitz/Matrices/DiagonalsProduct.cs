@@ -22,7 +22,8 @@ internal sealed unsafe class DiagonalsProduct<T>
             return;
         }
 
-        _convolver = ConvolverFor(Math.Max((long)diagonals.Rows + diagonals.Upper, (long)diagonals.Columns + diagonals.Lower));
+        _convolver = ConvolverFor(
+            Math.Max((long)diagonals.Rows + diagonals.Upper, (long)diagonals.Columns + diagonals.Lower));
         _spectrum = new PinnedTable(_convolver.SpectrumLength);
         Transform(diagonals, _convolver, _spectrum.Pointer);
     }
@@ -34,7 +35,9 @@ internal sealed unsafe class DiagonalsProduct<T>
     public static Convolver ConvolverFor(long coefficients) =>
         Scalar<T>.IsComplex ? Convolver.ForComplex(coefficients) : Convolver.ForReal(coefficients);
 
-    /// <summary>Coefficients as the convolver takes them; imaginary parts lie <paramref name="gap"/> after the real ones.</summary>
+    /// <summary>
+    /// Coefficients as the convolver takes them; imaginary parts lie <paramref name="gap"/> after the real ones.
+    /// </summary>
     public static SplitArray View(Convolver convolver, double* first, int count, int gap) =>
         Scalar<T>.IsComplex ? new SplitArray(first, count, first + gap, count) : convolver.Real(first, count);
 
@@ -58,7 +61,8 @@ internal sealed unsafe class DiagonalsProduct<T>
             }
 
             int columns = Split<T>.Count(vector), rows = Split<T>.Count(image);
-            _convolver!.Convolve(View(_convolver, x, columns, columns), _spectrum!.Pointer, View(_convolver, y, rows, rows));
+            _convolver!.Convolve(
+                View(_convolver, x, columns, columns), _spectrum!.Pointer, View(_convolver, y, rows, rows));
         }
 
         GC.KeepAlive(this);
@@ -123,12 +127,20 @@ internal sealed unsafe class DiagonalsProduct<T>
 
         // Real sums are bound by their loads, and two columns a register apart share all but one of theirs.
         [MethodImpl(Inline)]
-        private static (ScalarLanes<T, TV>, ScalarLanes<T, TV>, ScalarLanes<T, TV>, ScalarLanes<T, TV>) SumRealColumnPairs<TV>(
+        private static (ScalarLanes<T, TV>, ScalarLanes<T, TV>, ScalarLanes<T, TV>, ScalarLanes<T, TV>)
+            SumRealColumnPairs<TV>(
             double* entries, double* vector, nint blocks)
             where TV : unmanaged, ILanes<TV>
         {
             nint lanes = TV.Count;
-            TV a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+            TV a0 = default;
+            TV a1 = default;
+            TV a2 = default;
+            TV a3 = default;
+            TV b0 = default;
+            TV b1 = default;
+            TV b2 = default;
+            TV b3 = default;
             for (; blocks > 0; blocks--, entries -= lanes, vector += lanes)
             {
                 for (double* end = vector + lanes; vector < end; vector++, entries--)

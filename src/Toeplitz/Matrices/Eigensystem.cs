@@ -82,8 +82,8 @@ public sealed class Eigensystem
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The length is wrong, or a value is not finite.</exception>
     public double[] Multiply(
-        ReadOnlySpan<double> coefficients, IProgress<double>? progress =
-            null, CancellationToken cancellationToken = default)
+        ReadOnlySpan<double> coefficients,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var meter = new WorkMeter(progress, cancellationToken);
         return meter.Finish(Multiply(coefficients, meter));

@@ -4,8 +4,8 @@ using Toeplitz.Fourier;
 namespace Toeplitz.Matrices;
 
 /// <summary>
-/// The eigenvalues of a circulant by frequency, which multiply a vector's Fourier coefficients. A real circulant keeps only
-/// frequencies 0 to M/2, since the others are their conjugates, and multiplies real vectors at half the cost.
+/// The eigenvalues of a circulant by frequency, which multiply a vector's Fourier coefficients. A real circulant keeps
+/// only frequencies 0 to M/2, since the others are their conjugates, and multiplies real vectors at half the cost.
 /// </summary>
 internal sealed class FourierMultiplier
 {
@@ -72,7 +72,9 @@ internal sealed class FourierMultiplier
         return magnitudes;
     }
 
-    /// <summary>The least and the largest magnitude. One that is below 1e-150 of the largest may come out as 0.</summary>
+    /// <summary>
+    /// The least and the largest magnitude. One that is below 1e-150 of the largest may come out as 0.
+    /// </summary>
     [MethodImpl(Kernel)]
     public (double Least, double Largest) Range()
     {
@@ -138,7 +140,8 @@ internal sealed class FourierMultiplier
         Split<Complex>.Join(scratch.Span, image);
     }
 
-    // The Hartley transform, which is the real part less the imaginary part of the Fourier transform, is its own inverse.
+    // The Hartley transform, which is the real part less the imaginary part of the Fourier
+    // transform, is its own inverse.
     private static void InvertReal(Span<double> re, Span<double> im, Span<double> values)
     {
         WriteHartley(re, im, values);
@@ -158,8 +161,10 @@ internal sealed class FourierMultiplier
     {
         fixed (double* parts = _parts, real = re, imaginary = im)
         {
-            var eigenvalues = new SplitArray(parts + firstFrequency, re.Length, parts + Count + firstFrequency, re.Length);
-            Simd.Run(new Weighing(operation, eigenvalues, new SplitArray(real, re.Length, imaginary, re.Length), 1.0 / Size));
+            var eigenvalues = new SplitArray(
+                parts + firstFrequency, re.Length, parts + Count + firstFrequency, re.Length);
+            Simd.Run(new Weighing(
+                operation, eigenvalues, new SplitArray(real, re.Length, imaginary, re.Length), 1.0 / Size));
         }
     }
 
@@ -175,8 +180,11 @@ internal sealed class FourierMultiplier
             new(Divides: true, tolerance, Elementary.UnitScale(largest));
     }
 
-    /// <summary>Multiplies or divides coefficients by eigenvalues, and takes the share that the transform back needs.</summary>
-    private readonly struct Weighing(Operation operation, SplitArray eigenvalues, SplitArray coefficients, double share) : IKernel
+    /// <summary>
+    /// Multiplies or divides coefficients by eigenvalues, and takes the share that the transform back needs.
+    /// </summary>
+    private readonly struct Weighing(Operation operation, SplitArray eigenvalues, SplitArray coefficients, double share)
+        : IKernel
     {
         [MethodImpl(Kernel)]
         public void Run<TV>()

@@ -4,8 +4,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz;
 
 /// <summary>
-/// A real or complex matrix of any shape that is constant along each diagonal. Symmetric, Hermitian, triangular and banded
-/// ones are recognised from their entries.
+/// A real or complex matrix of any shape that is constant along each diagonal. Symmetric, Hermitian, triangular and
+/// banded ones are recognised from their entries.
 /// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
 public sealed class GeneralToeplitz<T> : StructuredMatrix<T>
@@ -14,16 +14,25 @@ public sealed class GeneralToeplitz<T> : StructuredMatrix<T>
     private T[]? _firstColumn;
     private T[]? _firstRow;
 
-    /// <summary>Copies the first column and the first row. The corner is the column's: the row's first value is not used.</summary>
-    /// <exception cref="ArgumentException">Either is empty, or holds NaN, infinity or a magnitude above 1e290.</exception>
+    /// <summary>
+    /// Copies the first column and the first row. The corner is the column's: the row's first value is not used.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// Either is empty, or holds NaN, infinity or a magnitude above 1e290.
+    /// </exception>
     /// <exception cref="SizeLimitException">Either is longer than <see cref="Limits.Size"/>.</exception>
     public GeneralToeplitz(ReadOnlySpan<T> firstColumn, ReadOnlySpan<T> firstRow)
         : base(DiagonalsOf(firstColumn, firstRow), reversesColumns: false)
     {
     }
 
-    /// <summary>The square matrix whose first row is the conjugate of this column: symmetric, or Hermitian if its corner is real.</summary>
-    /// <exception cref="ArgumentException">The column is empty, or holds NaN, infinity or a magnitude above 1e290.</exception>
+    /// <summary>
+    /// The square matrix whose first row is the conjugate of this column: symmetric, or
+    /// Hermitian if its corner is real.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The column is empty, or holds NaN, infinity or a magnitude above 1e290.
+    /// </exception>
     /// <exception cref="SizeLimitException">It is longer than <see cref="Limits.Size"/>.</exception>
     public GeneralToeplitz(ReadOnlySpan<T> firstColumn)
         : this(firstColumn, firstColumn)

@@ -3,7 +3,9 @@ using Toeplitz.Matrices;
 
 namespace Toeplitz;
 
-/// <summary>A real or complex matrix of any shape that is constant along each antidiagonal: entry (i, j) depends on i + j.</summary>
+/// <summary>
+/// A real or complex matrix of any shape that is constant along each antidiagonal: entry (i, j) depends on i + j.
+/// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
 public sealed class Hankel<T> : StructuredMatrix<T>
     where T : unmanaged, INumberBase<T>
@@ -11,8 +13,12 @@ public sealed class Hankel<T> : StructuredMatrix<T>
     private T[]? _firstColumn;
     private T[]? _lastRow;
 
-    /// <summary>Copies the first column and the last row. The corner is the column's: the row's first value is not used.</summary>
-    /// <exception cref="ArgumentException">Either is empty, or holds NaN, infinity or a magnitude above 1e290.</exception>
+    /// <summary>
+    /// Copies the first column and the last row. The corner is the column's: the row's first value is not used.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// Either is empty, or holds NaN, infinity or a magnitude above 1e290.
+    /// </exception>
     /// <exception cref="SizeLimitException">Either is longer than <see cref="Limits.Size"/>.</exception>
     public Hankel(ReadOnlySpan<T> firstColumn, ReadOnlySpan<T> lastRow)
         : base(DiagonalsOf(firstColumn, lastRow), reversesColumns: true)
@@ -20,7 +26,9 @@ public sealed class Hankel<T> : StructuredMatrix<T>
     }
 
     /// <summary>The square matrix with this first column, and zeros below the antidiagonal.</summary>
-    /// <exception cref="ArgumentException">The column is empty, or holds NaN, infinity or a magnitude above 1e290.</exception>
+    /// <exception cref="ArgumentException">
+    /// The column is empty, or holds NaN, infinity or a magnitude above 1e290.
+    /// </exception>
     /// <exception cref="SizeLimitException">It is longer than <see cref="Limits.Size"/>.</exception>
     public Hankel(ReadOnlySpan<T> firstColumn)
         : this(firstColumn, new T[firstColumn.Length])

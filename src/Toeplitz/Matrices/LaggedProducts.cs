@@ -51,7 +51,8 @@ internal static unsafe class LaggedProducts
                 convolver.Forward(convolver.Real(y, (int)Math.Min(b.Length, reach)), second);
             }
 
-            convolver.Inverse(Convolver.UpperHalf(result, sums.Length), new SpectralProduct(first, second, reverseFirst: true));
+            convolver.Inverse(
+                Convolver.UpperHalf(result, sums.Length), new SpectralProduct(first, second, reverseFirst: true));
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace Toeplitz.Matrices;
 
 /// <summary>
-/// The Matérn correlation for any smoothness ν. It is the mean of exp(−m²/(2L²·G)) over a gamma variable G of mean 1 and
-/// shape ν, and the trapezoid rule in z = log G makes that a short sum of positive terms, exact to rounding.
+/// The Matérn correlation for any smoothness ν. It is the mean of exp(−m²/(2L²·G)) over a gamma variable G of mean 1
+/// and shape ν, and the trapezoid rule in z = log G makes that a short sum of positive terms, exact to rounding.
 /// </summary>
 internal sealed unsafe class MaternModel(double smoothness, double lengthScale) : CorrelationModel
 {
@@ -16,7 +16,8 @@ internal sealed unsafe class MaternModel(double smoothness, double lengthScale) 
 
     public static void RequireSmoothness(double smoothness) =>
         Require.That(
-            smoothness is >= 1e-100 and <= 1e100, smoothness, "The matern smoothness must be positive (1e-100 to 1e100)");
+            smoothness is >= 1e-100 and <= 1e100, smoothness,
+            "The matern smoothness must be positive (1e-100 to 1e100)");
 
     public override string ToString() => Invariant($"matern:{smoothness},{lengthScale}");
 

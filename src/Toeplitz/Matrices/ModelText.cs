@@ -38,13 +38,15 @@ internal readonly struct ModelText(string text)
             ("arfima", [[var d], ..] and { Length: <= 3 }) =>
                 CorrelationModel.Arfima(Number(d), Numbers(lists, 1), Numbers(lists, 2)),
             _ => throw new FormatException(
-                $"'{text}' is not a model. Write {Forms}, perhaps followed by +nugget:S, with a point as the decimal mark."),
+                $"'{text}' is not a model. Write {Forms}, perhaps followed by +nugget:S, "
+                + "with a point as the decimal mark."),
         };
     }
 
     private static string[] Items(string list) => list.Length == 0 ? [] : list.Split(',');
 
-    private double[] Numbers(string[][] lists, int index) => index < lists.Length ? Array.ConvertAll(lists[index], Number) : [];
+    private double[] Numbers(string[][] lists, int index) =>
+        index < lists.Length ? Array.ConvertAll(lists[index], Number) : [];
 
     private double Number(string item) =>
         double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)

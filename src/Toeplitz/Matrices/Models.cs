@@ -69,7 +69,8 @@ internal sealed class GaussianModel(double lengthScale) : CorrelationModel
 {
     public override string ToString() => Invariant($"gauss:{lengthScale}");
 
-    private protected override double AtPositiveLag(long lag) => Math.Exp(-0.5 * (lag / lengthScale) * (lag / lengthScale));
+    private protected override double AtPositiveLag(long lag) =>
+        Math.Exp(-0.5 * (lag / lengthScale) * (lag / lengthScale));
 }
 
 internal sealed class SincModel(double bandwidth) : CorrelationModel

@@ -6,8 +6,8 @@ namespace Toeplitz;
 
 /// <summary>
 /// What a <see cref="GeneralToeplitz{T}"/> and a <see cref="Hankel{T}"/> matrix A of any shape can do. They store
-/// O(rows + columns) values, and are immutable and thread-safe. Where a method takes several vectors in one span, they lie
-/// one after another.
+/// O(rows + columns) values, and are immutable and thread-safe. Where a method takes several vectors in one span,
+/// they lie one after another.
 /// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
 public abstract partial class StructuredMatrix<T>
@@ -27,7 +27,9 @@ public abstract partial class StructuredMatrix<T>
 
     private protected Diagonals<T> Diagonals { get; }
 
-    /// <summary>Whether A is the Toeplitz matrix with its columns in reverse order, which makes it a Hankel matrix.</summary>
+    /// <summary>
+    /// Whether A is the Toeplitz matrix with its columns in reverse order, which makes it a Hankel matrix.
+    /// </summary>
     private bool ReversesColumns { get; }
 
     /// <summary>The entry in row <paramref name="i"/> and column <paramref name="j"/>, counted from 0.</summary>
@@ -57,7 +59,9 @@ public abstract partial class StructuredMatrix<T>
         return dense;
     }
 
-    /// <summary>A·x, in O(M log M). The error is a few ulps of ‖A‖·‖x‖, and a NaN in x may spread to every entry.</summary>
+    /// <summary>
+    /// A·x, in O(M log M). The error is a few ulps of ‖A‖·‖x‖, and a NaN in x may spread to every entry.
+    /// </summary>
     /// <exception cref="ArgumentException">The vector's length is not <see cref="Columns"/>.</exception>
     public T[] Multiply(ReadOnlySpan<T> vector)
     {
@@ -67,7 +71,9 @@ public abstract partial class StructuredMatrix<T>
         return image;
     }
 
-    /// <summary>Writes A·x for one or more vectors x. The first call transforms the matrix, and later ones reuse that.</summary>
+    /// <summary>
+    /// Writes A·x for one or more vectors x. The first call transforms the matrix, and later ones reuse that.
+    /// </summary>
     /// <exception cref="ArgumentException">The lengths do not fit the matrix or each other.</exception>
     public void Multiply(ReadOnlySpan<T> vectors, Span<T> destination)
     {
@@ -111,7 +117,8 @@ public abstract partial class StructuredMatrix<T>
     private protected abstract CirculantFit FitCirculant();
 
     /// <summary>Checks a first column or row.</summary>
-    private protected static void RequireEdge(ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    private protected static void RequireEdge(
+        ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         Scalar<T>.RequireNumbers(values, name);
         Require.Size(values.Length, name);
@@ -148,7 +155,9 @@ public abstract partial class StructuredMatrix<T>
         Split<T>.Join(y, image);
     }
 
-    /// <summary>Turns vectors that are indexed by the Toeplitz matrix's columns into ones indexed by those of A.</summary>
+    /// <summary>
+    /// Turns vectors that are indexed by the Toeplitz matrix's columns into ones indexed by those of A.
+    /// </summary>
     private void RestoreOrder(Span<T> vectors)
     {
         for (int start = 0; ReversesColumns && start < vectors.Length; start += Columns)

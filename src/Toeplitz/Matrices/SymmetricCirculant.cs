@@ -65,7 +65,8 @@ public sealed partial class SymmetricCirculant
         int pairs = (Size - 1) / 2;
         Span<double> half = destination[pairs..];
         HalfSpectrum(half);
-        ReadOnlySpan<double> singles = Size % 2 == 0 ? [Math.Max(half[0], half[^1]), Math.Min(half[0], half[^1])] : [half[0]];
+        ReadOnlySpan<double> singles =
+            Size % 2 == 0 ? [Math.Max(half[0], half[^1]), Math.Min(half[0], half[^1])] : [half[0]];
         DescendingSort.Sort(half.Slice(1, pairs), destination[..pairs]);
         Unfold(destination, pairs, singles);
     }
@@ -109,7 +110,8 @@ public sealed partial class SymmetricCirculant
     public Eigensystem Eigensystem()
     {
         var roots = new RootsOfUnity(Size);
-        var vectors = new CirculantEigenvectors(Size, (frequency, vector) => WriteEigenvector(roots, frequency, vector));
+        var vectors = new CirculantEigenvectors(
+            Size, (frequency, vector) => WriteEigenvector(roots, frequency, vector));
         return Toeplitz.Eigensystem.Sorted(EigenvaluesByFrequency(), vectors);
     }
 

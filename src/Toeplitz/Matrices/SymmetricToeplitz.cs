@@ -100,7 +100,9 @@ public sealed partial class SymmetricToeplitz
     /// <summary>The root of the sum of all squared entries, without overflow or underflow. O(M).</summary>
     public double FrobeniusNorm() => ToeplitzNorm.Frobenius(Row);
 
-    /// <summary>Σ·x, in O(M log M). The error is a few ulps of ‖Σ‖·‖x‖, and a NaN in x may spread to every entry.</summary>
+    /// <summary>
+    /// Σ·x, in O(M log M). The error is a few ulps of ‖Σ‖·‖x‖, and a NaN in x may spread to every entry.
+    /// </summary>
     public double[] Multiply(ReadOnlySpan<double> vector)
     {
         Require.Length(vector, Size);

@@ -9,7 +9,9 @@ public sealed class CalibratedThreshold
     /// <summary>The threshold for two-sided p-values.</summary>
     public double PValue { get; }
 
-    /// <summary>The lower end of a 95% Monte Carlo interval for <see cref="PValue"/>, or that itself if it was computed.</summary>
+    /// <summary>
+    /// The lower end of a 95% Monte Carlo interval for <see cref="PValue"/>, or that itself if it was computed.
+    /// </summary>
     public double Low { get; }
 
     /// <summary>The upper end of that interval.</summary>
@@ -19,8 +21,8 @@ public sealed class CalibratedThreshold
     public double Z { get; }
 
     /// <summary>
-    /// The same threshold as a LOD score, z²/(2 ln 10), for a test with one degree of freedom. An F2 scan with dominance
-    /// has two, and needs a higher one.
+    /// The same threshold as a LOD score, z²/(2 ln 10), for a test with one degree of freedom. An F2 scan with
+    /// dominance has two, and needs a higher one.
     /// </summary>
     public double Lod => Z * Z / (2 * Math.Log(10));
 

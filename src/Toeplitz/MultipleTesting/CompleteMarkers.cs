@@ -1,6 +1,8 @@
 namespace Toeplitz.MultipleTesting;
 
-/// <summary>Drops markers from a correlation matrix, those with most missing entries first, until none is missing.</summary>
+/// <summary>
+/// Drops markers from a correlation matrix, those with most missing entries first, until none is missing.
+/// </summary>
 internal static class CompleteMarkers
 {
     /// <summary>

@@ -49,7 +49,9 @@ public sealed class EffectiveCount
 
     /// <summary>−log10 of <see cref="SidakAdjust"/>, from −log10 p, which reaches far below the least double.</summary>
     public double SidakAdjustMinusLog10(double minusLog10P) =>
-        minusLog10P > 100 ? BonferroniAdjustMinusLog10(minusLog10P) : 0 - Math.Log10(SidakAdjust(double.Exp10(-minusLog10P)));
+        minusLog10P > 100
+            ? BonferroniAdjustMinusLog10(minusLog10P)
+            : 0 - Math.Log10(SidakAdjust(double.Exp10(-minusLog10P)));
 
     /// <summary>−log10 of <see cref="BonferroniAdjust"/>, from −log10 p.</summary>
     public double BonferroniAdjustMinusLog10(double minusLog10P)

@@ -38,7 +38,9 @@ public sealed class EffectiveTests
         }
     }
 
-    /// <summary>Adds up the parts' counts as they stand, where pooling their spectra would need all of them at once.</summary>
+    /// <summary>
+    /// Adds up the parts' counts as they stand, where pooling their spectra would need all of them at once.
+    /// </summary>
     private EffectiveTests(ReadOnlySpan<EffectiveTests> parts, EffectiveTests[] chromosomes)
     {
         Chromosomes = chromosomes;
@@ -47,7 +49,8 @@ public sealed class EffectiveTests
             Tests += part.Tests;
             for (int i = 0; i < _counts.Length; i++)
             {
-                _counts[i] = part._counts[i] is { } count ? new EffectiveCount(count.Value + (_counts[i]?.Value ?? 0)) : null;
+                _counts[i] =
+                    part._counts[i] is { } count ? new EffectiveCount(count.Value + (_counts[i]?.Value ?? 0)) : null;
             }
         }
     }
@@ -66,7 +69,9 @@ public sealed class EffectiveTests
     /// </summary>
     public int NegativeEigenvalues { get; }
 
-    /// <summary>For a genetic map or genotypes, each chromosome's own counts in the order given; otherwise empty.</summary>
+    /// <summary>
+    /// For a genetic map or genotypes, each chromosome's own counts in the order given; otherwise empty.
+    /// </summary>
     public IReadOnlyList<EffectiveTests> Chromosomes { get; }
 
     /// <summary>One method's count.</summary>
@@ -91,5 +96,6 @@ public sealed class EffectiveTests
         return new EffectiveTests([summary], options, [], WorkMeter.None);
     }
 
-    internal static EffectiveTests SumOf(ReadOnlySpan<EffectiveTests> parts, EffectiveTests[] chromosomes) => new(parts, chromosomes);
+    internal static EffectiveTests SumOf(ReadOnlySpan<EffectiveTests> parts, EffectiveTests[] chromosomes) =>
+        new(parts, chromosomes);
 }

@@ -55,7 +55,8 @@ internal sealed unsafe class MatrixBlock : TestBlock
             var matrix = new Block(first, _size);
             EntrySums sums = EntrySums.Of(matrix, _size);
             ListedSpectrum? spectrum = options.NeedsSpectrum
-                ? new(SymmetricSolver.Current.DenseEigenvalues(new StoredEntries(matrix, _size), meter), _eigenvalueNoise)
+                ? new(
+                    SymmetricSolver.Current.DenseEigenvalues(new StoredEntries(matrix, _size), meter), _eigenvalueNoise)
                 : null;
             return new BlockSummary(_size, sums.OffDiagonalSquares, sums.Chen, spectrum, options, meter);
         }
@@ -88,7 +89,8 @@ internal sealed unsafe class MatrixBlock : TestBlock
             {
                 meter.Cancellation.ThrowIfCancellationRequested();
                 int rows = Math.Min(RowsBetweenChecks, _size - top);
-                MatrixProduct.Add(new Block(first, _size).From(top, 0), 1, columns.Block.From(top, 0), vectors, rows, count, _size);
+                MatrixProduct.Add(
+                    new Block(first, _size).From(top, 0), 1, columns.Block.From(top, 0), vectors, rows, count, _size);
             }
         }
 
@@ -103,7 +105,8 @@ internal sealed unsafe class MatrixBlock : TestBlock
         var table = new PinnedTable((long)_size * _size);
         fixed (double* first = _entries)
         {
-            values = SymmetricSolver.Current.Eigensystem(new StoredEntries(new Block(first, _size), _size), new Block(table.Pointer, _size), meter);
+            values = SymmetricSolver.Current.Eigensystem(
+                new StoredEntries(new Block(first, _size), _size), new Block(table.Pointer, _size), meter);
         }
 
         return table;
@@ -111,10 +114,12 @@ internal sealed unsafe class MatrixBlock : TestBlock
 
     private ReadOnlySpan<double> Row(int index) => _entries.AsSpan(index * _size, _size);
 
-    // A singular matrix that was printed to a few digits has small negative eigenvalues. They are dropped, and the variances restored to 1.
+    // A singular matrix that was printed to a few digits has small negative eigenvalues. They are dropped, and the
+    // variances restored to 1.
     private FactorSampler WithoutRoundingErrors(WorkMeter meter)
     {
-        PinnedTable table = Eigenvectors("simulation from a matrix that rounding has made indefinite", meter, out double[] values);
+        PinnedTable table = Eigenvectors(
+            "simulation from a matrix that rounding has made indefinite", meter, out double[] values);
         var factor = new Block(table.Pointer, _size);
         double[] variances = new double[_size];
         if (Vectors.Least(values) < -_eigenvalueNoise)

@@ -28,7 +28,9 @@ public sealed class NullMaximum
     public static long FewestDraws(double alpha = 0.05) => SimulatedLaw.FewestDraws(EffectiveCount.Level(alpha));
 
     /// <summary>The per-test p-value threshold that gives a family-wise error rate of α.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A simulation has fewer draws than <see cref="FewestDraws"/> at this α.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A simulation has fewer draws than <see cref="FewestDraws"/> at this α.
+    /// </exception>
     public CalibratedThreshold Calibrate(double alpha = 0.05) => _law.Calibrate(EffectiveCount.Level(alpha));
 
     /// <summary>
@@ -47,7 +49,9 @@ public sealed class NullMaximum
     /// </summary>
     public double AdjustPValue(double pValue) => _law.Adjust(EffectiveCount.Probability(pValue));
 
-    /// <summary><see cref="AdjustPValue"/> of each, on all cores. NaN stands for a missing value, and stays NaN.</summary>
+    /// <summary>
+    /// <see cref="AdjustPValue"/> of each, on all cores. NaN stands for a missing value, and stays NaN.
+    /// </summary>
     public double[] AdjustPValues(ReadOnlySpan<double> pValues)
     {
         double[] adjusted = pValues.ToArray();

@@ -4,7 +4,10 @@ using Toeplitz.MultipleTesting.Thresholds;
 
 namespace Toeplitz.MultipleTesting;
 
-/// <summary>A chromosome that is not Markov. Its correlation is smooth away from the diagonal, so its blocks there have low rank.</summary>
+/// <summary>
+/// A chromosome that is not Markov. Its correlation is smooth away from the diagonal, so its
+/// blocks there have low rank.
+/// </summary>
 internal sealed unsafe class SmoothChromosome(double[] morgans, GeneticModel model) : Chromosome(morgans)
 {
     public override double Cost => Positions.Length * Math.Log2(Positions.Length + 1);
@@ -38,7 +41,8 @@ internal sealed unsafe class SmoothChromosome(double[] morgans, GeneticModel mod
         {
             fixed (double* x = positions, w = scales, entries = destination)
             {
-                Simd.Run(new FillKernel(this, x[row], w[row], x + firstColumn, w + firstColumn, entries, destination.Length));
+                Simd.Run(new FillKernel(
+                    this, x[row], w[row], x + firstColumn, w + firstColumn, entries, destination.Length));
             }
         }
 

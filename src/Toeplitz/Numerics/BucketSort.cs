@@ -15,8 +15,8 @@ internal static unsafe class BucketSort<TV>
     private const int MovesPerValue = 4;
 
     /// <summary>
-    /// Writes the values, at least a register of them, to <paramref name="result"/>, largest first. If they crowd into a
-    /// few buckets, it writes nothing and returns false.
+    /// Writes the values, at least a register of them, to <paramref name="result"/>, largest first. If they crowd into
+    /// a few buckets, it writes nothing and returns false.
     /// </summary>
     [MethodImpl(Kernel)]
     public static bool Try(double* values, double* result, int count)

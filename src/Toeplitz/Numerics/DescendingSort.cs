@@ -43,7 +43,8 @@ internal static unsafe class DescendingSort
         return order;
     }
 
-    // A short list is judged by its ends. A long one is worth a look in between, since turning it round is a whole pass.
+    // A short list is judged by its ends. A long one is worth a look in between, since turning
+    // it round is a whole pass.
     private static bool Rises(ReadOnlySpan<double> values)
     {
         const int Steps = 8;

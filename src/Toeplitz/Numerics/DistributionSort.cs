@@ -18,7 +18,9 @@ internal static unsafe class DistributionSort<TV>
     // With more of the sample than this in one cell, pivots share the work out better.
     private const int MostSamplesInCell = SampleCount / 8;
 
-    /// <summary>Sorts in place, largest first, unless the values crowd together. Then it leaves them and returns false.</summary>
+    /// <summary>
+    /// Sorts in place, largest first, unless the values crowd together. Then it leaves them and returns false.
+    /// </summary>
     public static bool Try(double* values, double* spare, int count)
     {
         double* sample = stackalloc double[2 * SampleCount];

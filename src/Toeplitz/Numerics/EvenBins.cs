@@ -35,7 +35,9 @@ internal readonly unsafe struct EvenBins<TV>(double top, double bottom, int coun
         }
     }
 
-    /// <summary>Copies each value to its bin's next place in <paramref name="dealt"/>, and moves that place on.</summary>
+    /// <summary>
+    /// Copies each value to its bin's next place in <paramref name="dealt"/>, and moves that place on.
+    /// </summary>
     [MethodImpl(Kernel)]
     public void Deal(double* values, nint length, int* places, double* dealt)
     {

@@ -1,6 +1,8 @@
 namespace Toeplitz.Numerics;
 
-/// <summary>About 32 digits, as the unevaluated sum of two doubles. It is for recurrences that would lose digits step by step.</summary>
+/// <summary>
+/// About 32 digits, as the unevaluated sum of two doubles. It is for recurrences that would lose digits step by step.
+/// </summary>
 internal readonly struct Extended(double high, double low)
 {
     /// <summary>The nearest double.</summary>

@@ -3,7 +3,9 @@ namespace Toeplitz.Numerics;
 /// <summary>The gamma function, and the chi-squared distribution that rests on it.</summary>
 internal static class Gamma
 {
-    /// <summary>log Γ(x) for x &gt; 0, to about 1e-14 absolutely near 1: Stirling's series, after shifting x up.</summary>
+    /// <summary>
+    /// log Γ(x) for x &gt; 0, to about 1e-14 absolutely near 1: Stirling's series, after shifting x up.
+    /// </summary>
     public static double Log(double x)
     {
         const double LargeEnough = 16;

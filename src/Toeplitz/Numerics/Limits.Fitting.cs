@@ -9,7 +9,8 @@ public static partial class Limits
     public static int FittedOrder => 30;
 
     /// <summary>
-    /// The missing values inside a series, or its observed values if they are fewer, for a fit of any family but ARMA: 10,000.
+    /// The missing values inside a series, or its observed values if they are fewer, for a fit of any
+    /// family but ARMA: 10,000.
     /// </summary>
     public static int MissingValues => 10_000;
 

@@ -8,16 +8,21 @@ public static partial class Limits
     // Asking is not worth its cost for less than this.
     private const long SmallBytes = 1 << 22;
 
-    /// <summary>The least of the machine's memory, a container's cap, the heap limit, and what ulimit -v leaves.</summary>
+    /// <summary>
+    /// The least of the machine's memory, a container's cap, the heap limit, and what ulimit -v leaves.
+    /// </summary>
     internal static long AvailableMemory() => Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, AddressSpace());
 
-    /// <summary>Refuses work whose peak is past the memory at hand; <paramref name="what"/> follows "needed for".</summary>
+    /// <summary>
+    /// Refuses work whose peak is past the memory at hand; <paramref name="what"/> follows "needed for".
+    /// </summary>
     internal static void RequireMemory(double bytes, string what)
     {
         if (bytes > SmallBytes && AvailableMemory() is long available && bytes > available)
         {
             throw new SizeLimitException(
-                $"About {Wording.Bytes((long)bytes)} are needed for {what}, past the memory limit of {Wording.Bytes(available)}. "
+                $"About {Wording.Bytes((long)bytes)} are needed for {what}, "
+                + $"past the memory limit of {Wording.Bytes(available)}. "
                 + "Give a smaller size, or allow more memory.");
         }
     }
@@ -31,7 +36,8 @@ public static partial class Limits
         }
 
         long room = AvailableMemory() - bytes - SmallBytes;
-        return GC.GetTotalMemory(forceFullCollection: false) <= room || GC.GetTotalMemory(forceFullCollection: true) <= room;
+        return GC.GetTotalMemory(forceFullCollection: false) <= room
+            || GC.GetTotalMemory(forceFullCollection: true) <= room;
     }
 
     // The runtime sets half of a limited address space aside for its heap. Up to half of a peak is the
@@ -48,7 +54,9 @@ public static partial class Limits
             string text = File.ReadAllText(path);
             int at = text.IndexOf(label, StringComparison.Ordinal);
             ReadOnlySpan<char> rest = at < 0 ? " " : text.AsSpan(at + label.Length).TrimStart();
-            return long.TryParse(rest[..rest.IndexOf(' ')], CultureInfo.InvariantCulture, out long number) ? number : null;
+            return long.TryParse(rest[..rest.IndexOf(' ')], CultureInfo.InvariantCulture, out long number)
+                ? number
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Toeplitz.Numerics;
 
-/// <summary>What lets an algorithm be written once for double and Complex. The compiler drops the unused branches.</summary>
+/// <summary>
+/// What lets an algorithm be written once for double and Complex. The compiler drops the unused branches.
+/// </summary>
 internal static class Scalar<T>
     where T : unmanaged, INumberBase<T>
 {
@@ -47,7 +49,8 @@ internal static class Scalar<T>
 
     /// <summary>|re| + |im|: cheap, and from 1 to √2 times the magnitude.</summary>
     [MethodImpl(Inline)]
-    public static double RoughAbs(T value) => IsComplex ? Math.Abs(Re(value)) + Math.Abs(Im(value)) : Math.Abs(Re(value));
+    public static double RoughAbs(T value) =>
+        IsComplex ? Math.Abs(Re(value)) + Math.Abs(Im(value)) : Math.Abs(Re(value));
 
     /// <summary>Reads a number whose imaginary part lies <paramref name="gap"/> doubles after its real part.</summary>
     [MethodImpl(Inline)]
@@ -67,7 +70,8 @@ internal static class Scalar<T>
     public static double LargestPart(ReadOnlySpan<T> values) => Vectors.MaxAbs(MemoryMarshal.Cast<T, double>(values));
 
     /// <summary><see cref="Require.Numbers"/> for either type.</summary>
-    public static void RequireNumbers(ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    public static void RequireNumbers(
+        ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         if (typeof(T) != typeof(double) && !IsComplex)
         {

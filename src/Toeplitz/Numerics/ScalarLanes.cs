@@ -20,7 +20,9 @@ internal readonly unsafe struct ScalarLanes<T, TV>(TV re, TV im)
     [MethodImpl(Inline)]
     public static ScalarLanes<T, TV> Of(T value) => new(TV.Of(Scalar<T>.Re(value)), TV.Of(Scalar<T>.Im(value)));
 
-    /// <summary>Reads numbers whose imaginary parts lie <paramref name="gap"/> doubles after their real parts.</summary>
+    /// <summary>
+    /// Reads numbers whose imaginary parts lie <paramref name="gap"/> doubles after their real parts.
+    /// </summary>
     [MethodImpl(Inline)]
     public static ScalarLanes<T, TV> Load(double* place, nint gap) =>
         new(TV.Load(place), IsComplex ? TV.Load(place + gap) : default);

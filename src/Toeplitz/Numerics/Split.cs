@@ -109,7 +109,9 @@ internal static class Split<T>
         }
     }
 
-    /// <summary>Takes from <paramref name="vector"/> its component along a unit vector, and returns its coefficient.</summary>
+    /// <summary>
+    /// Takes from <paramref name="vector"/> its component along a unit vector, and returns its coefficient.
+    /// </summary>
     public static T RemoveComponent(ReadOnlySpan<double> unit, Span<double> vector)
     {
         T coefficient = Dot(unit, vector);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Toeplitz.Numerics;
 
-/// <summary>Quicksort that partitions a register at a time, back and forth between two buffers, until buckets can finish.</summary>
+/// <summary>
+/// Quicksort that partitions a register at a time, back and forth between two buffers, until buckets can finish.
+/// </summary>
 internal static unsafe class VectorQuicksort<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -17,7 +19,9 @@ internal static unsafe class VectorQuicksort<TV>
     public static void Sort(double* values, double* spare, double* result, int count) =>
         Sort(values, spare, result, count, depth: 3 * BitOperations.Log2((uint)count), (int*)Permutations.Pointer);
 
-    /// <summary>Sorts evenly spaced values into the front of <paramref name="sample"/>, which has room for twice as many.</summary>
+    /// <summary>
+    /// Sorts evenly spaced values into the front of <paramref name="sample"/>, which has room for twice as many.
+    /// </summary>
     public static void SortSample(double* values, nint count, double* sample, int sampleCount)
     {
         for (nint i = 0; i < sampleCount; i++)

@@ -92,7 +92,8 @@ internal static unsafe class Vectors
             {
                 double* from = source + done;
                 double* to = target + 2L * done;
-                Workers.ForRanges(part, Simd.MaxLanes, (start, end) => Repeat(from + start, to + 2L * start, end - start));
+                Workers.ForRanges(
+                    part, Simd.MaxLanes, (start, end) => Repeat(from + start, to + 2L * start, end - start));
                 done += part;
             }
 
@@ -145,7 +146,8 @@ internal static unsafe class Vectors
 
         if (i < count)
         {
-            TV.StoreFirst(z + i, TV.AddProduct(a * TV.LoadFirst(x + i, count - i), b, TV.LoadFirst(y + i, count - i)), count - i);
+            TV.StoreFirst(
+                z + i, TV.AddProduct(a * TV.LoadFirst(x + i, count - i), b, TV.LoadFirst(y + i, count - i)), count - i);
         }
     }
 
@@ -200,7 +202,8 @@ internal static unsafe class Vectors
             MaxAbs<TV>(x, count);
     }
 
-    private readonly struct CombineKernel(double alpha, double* x, double beta, double* y, double* z, nint count) : IKernel
+    private readonly struct CombineKernel(double alpha, double* x, double beta, double* y, double* z, nint count)
+        : IKernel
     {
         public void Run<TV>()
             where TV : unmanaged, ILanes<TV> =>

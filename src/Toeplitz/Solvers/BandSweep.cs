@@ -11,14 +11,18 @@ namespace Toeplitz.Solvers;
 /// <param name="IsSymmetric">If not, rows may have been exchanged.</param>
 internal readonly record struct BandRow(int LowerCount, int UpperCount, bool IsSymmetric)
 {
-    /// <summary>How many rows down the pivot was found; in a symmetric factorisation, the reflection coefficient.</summary>
+    /// <summary>
+    /// How many rows down the pivot was found; in a symmetric factorisation, the reflection coefficient.
+    /// </summary>
     public const int Note = 0;
 
     public const int InversePivot = 1;
 
     public const int Lower = 2;
 
-    /// <summary>Shorter runs are done a number at a time, since a register would wait on the stores before it.</summary>
+    /// <summary>
+    /// Shorter runs are done a number at a time, since a register would wait on the stores before it.
+    /// </summary>
     public const int ShortestForLanes = 8;
 
     public int Upper => IsSymmetric ? Lower : Lower + LowerCount;
@@ -28,10 +32,13 @@ internal readonly record struct BandRow(int LowerCount, int UpperCount, bool IsS
     public static BandRow Symmetric(int band) => new(Padded(band), Padded(band), IsSymmetric: true);
 
     /// <summary>A run's length with the zeros that fill its last register.</summary>
-    public static int Padded(int count) => count < ShortestForLanes ? Math.Max(1, count) : Simd.RoundUp(count, Simd.MaxLanes);
+    public static int Padded(int count) =>
+        count < ShortestForLanes ? Math.Max(1, count) : Simd.RoundUp(count, Simd.MaxLanes);
 }
 
-/// <summary>Forward or back substitution with a block of factor rows. The vector is followed by room for a row.</summary>
+/// <summary>
+/// Forward or back substitution with a block of factor rows. The vector is followed by room for a row.
+/// </summary>
 internal readonly unsafe struct BandSweep<T>(
     BandRow layout, double* rows, nint stride, nint count, double* x, nint gap, bool isForward) : IKernel
     where T : unmanaged, INumberBase<T>
@@ -73,7 +80,8 @@ internal readonly unsafe struct BandSweep<T>(
             {
                 for (nint j = 1; j < length; j++)
                 {
-                    Scalar<T>.Store(rest + j, gap, Scalar<T>.Load(rest + j, gap) - Scalar<T>.Load(lower + j, rowGap) * value);
+                    Scalar<T>.Store(
+                        rest + j, gap, Scalar<T>.Load(rest + j, gap) - Scalar<T>.Load(lower + j, rowGap) * value);
                 }
 
                 value = Scalar<T>.Load(rest, gap) - Scalar<T>.Load(lower, rowGap) * value;

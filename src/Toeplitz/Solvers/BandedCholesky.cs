@@ -107,7 +107,9 @@ internal sealed unsafe class BandedCholesky : BandedFactor<double>
                 TV kappas = TV.Of(kappa), shrinks = TV.Of(shrink), inverses = TV.Of(inverse);
                 for (nint j = 0; j < length; j += TV.Count)
                 {
-                    TV before = TV.Load(tail + j), other = TV.Load(rest + j), after = TV.AddProduct(before, kappas, other);
+                    TV before = TV.Load(tail + j);
+                    TV other = TV.Load(rest + j);
+                    TV after = TV.AddProduct(before, kappas, other);
                     TV.Store(row + BandRow.Lower + j, before * inverses);
                     TV.Store(tail + j, after);
                     TV.Store(rest + j, TV.AddProduct(shrinks * other, kappas, after));

@@ -3,10 +3,10 @@ using System.Numerics;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// The triangular factors of a band, a row for each step of elimination, made in blocks of about √M steps. They would fill
-/// M·b values, so two things keep the memory near linear in M. The rows of a Toeplitz matrix's factors usually settle, and
-/// then the last one stands for all the rest. If they do not, only the first blocks are kept, and a solve makes each of the
-/// others again from the state in which it began.
+/// The triangular factors of a band, a row for each step of elimination, made in blocks of about √M steps. They would
+/// fill M·b values, so two things keep the memory near linear in M. The rows of a Toeplitz matrix's factors usually
+/// settle, and then the last one stands for all the rest. If they do not, only the first blocks are kept, and a solve
+/// makes each of the others again from the state in which it began.
 /// </summary>
 internal abstract unsafe class BandedFactor<T> : SolveRoute
     where T : unmanaged, INumberBase<T>
@@ -24,7 +24,8 @@ internal abstract unsafe class BandedFactor<T> : SolveRoute
         : base(SolveAlgorithm.Banded)
     {
         (Size, Layout) = (size, layout);
-        _blockSteps = Math.Min(size, Math.Max(FewestBlockSteps, (int)Math.Sqrt((double)size * stateLength / RowDoubles)));
+        _blockSteps = Math.Min(
+            size, Math.Max(FewestBlockSteps, (int)Math.Sqrt((double)size * stateLength / RowDoubles)));
         long affordable = (long)KeptDoublesPerUnknown * Scalar<T>.Parts * size / BlockDoubles + 1;
         _keptBlocks = (int)Math.Min(affordable, (size - 1) / _blockSteps + 1);
         _kept = LargeArrays.Uninitialized(checked(_keptBlocks * BlockDoubles));
@@ -47,7 +48,8 @@ internal abstract unsafe class BandedFactor<T> : SolveRoute
     /// <summary>Whether a band that reaches this far from the diagonal is a small part of the matrix.</summary>
     public static bool Suits(int size, int reach) => size >= 8 * Math.Max(2, reach);
 
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         int padded = Size + Layout.Length;
         using Scratch vector = new((long)Scalar<T>.Parts * padded), buffer = new(BlockDoubles);
@@ -110,10 +112,13 @@ internal abstract unsafe class BandedFactor<T> : SolveRoute
         IsComplete = true;
     }
 
-    /// <summary>The last column of the inverse of the unit upper factor's leading block of <see cref="Steps"/> rows.</summary>
+    /// <summary>
+    /// The last column of the inverse of the unit upper factor's leading block of <see cref="Steps"/> rows.
+    /// </summary>
     protected void WriteLastInverseColumn(Span<double> column, WorkMeter meter)
     {
-        using Scratch vector = Scratch.Zeroed((long)Scalar<T>.Parts * (Steps + Layout.Length)), buffer = new(BlockDoubles);
+        using Scratch vector = Scratch.Zeroed((long)Scalar<T>.Parts * (Steps + Layout.Length));
+        using Scratch buffer = new(BlockDoubles);
         vector.Span[Steps - 1] = 1;
         SubstituteBack(Steps, vector, buffer, meter);
         vector.Span[..Steps].CopyTo(column);
@@ -155,7 +160,8 @@ internal abstract unsafe class BandedFactor<T> : SolveRoute
                 Eliminate([.. _laterStates[block - _keptBlocks]], first, count, rows);
             }
 
-            Simd.Run(new BandSweep<T>(Layout, rows, stride, count, vector.Pointer + first, Split<T>.Count(vector.Span), isForward));
+            Simd.Run(new BandSweep<T>(
+                Layout, rows, stride, count, vector.Pointer + first, Split<T>.Count(vector.Span), isForward));
         }
     }
 }

@@ -4,8 +4,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// Gaussian elimination with partial pivoting within a band, for any matrix, in O(M·b²). The state is the window of rows that
-/// can hold the next pivot, from the pivot's column on; each step moves it down and to the right by one.
+/// Gaussian elimination with partial pivoting within a band, for any matrix, in O(M·b²). The state is the window of
+/// rows that can hold the next pivot, from the pivot's column on; each step moves it down and to the right by one.
 /// </summary>
 internal sealed unsafe class BandedLu<T> : BandedFactor<T>
     where T : unmanaged, INumberBase<T>
@@ -42,7 +42,8 @@ internal sealed unsafe class BandedLu<T> : BandedFactor<T>
     // A row of the window holds the pivot's column and U's entries.
     private int WindowGap => Layout.UpperCount + 1;
 
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         Attempt attempt = base.Solve(rightHandSide, solution, enough, meter);
 
@@ -81,7 +82,8 @@ internal sealed unsafe class BandedLu<T> : BandedFactor<T>
     private static BandRow LayoutOf(Diagonals<T> diagonals) =>
         new(BandRow.Padded(diagonals.Lower), BandRow.Padded(diagonals.Width - 1), IsSymmetric: false);
 
-    // If all the rows that make up a row of the matrix agree to rounding, with no exchange, they factorise every later row too.
+    // If all the rows that make up a row of the matrix agree to rounding, with no exchange, they
+    // factorise every later row too.
     private bool HasSettled(double* rows, int count)
     {
         const double Rounding = 2 * Elementary.Epsilon;
@@ -100,7 +102,8 @@ internal sealed unsafe class BandedLu<T> : BandedFactor<T>
         return last[BandRow.Note] == 0;
     }
 
-    private readonly struct EliminationSteps(BandedLu<T> factor, double* window, int first, int count, double* rows) : IKernel<bool>
+    private readonly struct EliminationSteps(BandedLu<T> factor, double* window, int first, int count, double* rows)
+        : IKernel<bool>
     {
         // A column of the remaining matrix that is this small proves the whole matrix singular.
         private const double SmallestPivot = 1e-3 / Conditioning.SingularFrom;
@@ -149,7 +152,8 @@ internal sealed unsafe class BandedLu<T> : BandedFactor<T>
 
         /// <summary>Writes a row plus a multiple of U's row, without its first column.</summary>
         [MethodImpl(Inline)]
-        private static void MoveUp<TV>(double* source, double* destination, nint gap, T multiple, double* upper, BandRow layout)
+        private static void MoveUp<TV>(
+            double* source, double* destination, nint gap, T multiple, double* upper, BandRow layout)
             where TV : unmanaged, ILanes<TV>
         {
             nint length = layout.UpperCount, rowGap = layout.Length;

@@ -16,7 +16,9 @@ internal readonly unsafe struct CauchyElimination<TV>(CauchyArrays arrays, doubl
     // Keeping the row generators orthogonal stops them growing while the entries do not (Gu).
     private const int StepsBetweenShears = 8;
 
-    /// <summary>Leaves the solution in <see cref="CauchyArrays.Column"/>, and returns the determinant divided by M^M.</summary>
+    /// <summary>
+    /// Leaves the solution in <see cref="CauchyArrays.Column"/>, and returns the determinant divided by M^M.
+    /// </summary>
     public static LongProduct<Complex> Solve(CauchyArrays arrays, double smallestPivot, WorkMeter meter)
     {
         int size = arrays.Size, reach = size + CauchyArrays.Padding;

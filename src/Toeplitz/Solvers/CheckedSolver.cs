@@ -4,8 +4,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// Tries routes from the cheapest to the most robust, refines each result, and returns only one with a small backward error.
-/// Making one estimates the condition number, and so decides for every operation whether the matrix is singular.
+/// Tries routes from the cheapest to the most robust, refines each result, and returns only one with a small backward
+/// error. Making one estimates the condition number, and so decides for every operation whether the matrix is singular.
 /// </summary>
 internal sealed class CheckedSolver<T>
     where T : unmanaged, INumberBase<T>
@@ -53,7 +53,9 @@ internal sealed class CheckedSolver<T>
     /// <summary>The first route that has not failed.</summary>
     public SolveRoute RouteInUse(WorkMeter meter) => _routes.Get(_firstRoute, meter);
 
-    /// <summary>Finds the two vectors of the inverse formula to full accuracy, unless the route in use is cheaper still.</summary>
+    /// <summary>
+    /// Finds the two vectors of the inverse formula to full accuracy, unless the route in use is cheaper still.
+    /// </summary>
     public void PrepareInverse(WorkMeter meter)
     {
         if (RouteInUse(meter.Part(0)).Algorithm is SolveAlgorithm.Banded or SolveAlgorithm.Triangular)
@@ -66,7 +68,8 @@ internal sealed class CheckedSolver<T>
         SolveScaled(side.Span, x.Span, meter.Part(0.5));
         _system.WriteNextColumn(side.Span);
         SolveScaled(side.Span, y.Span, meter.Part(0.5));
-        _inverse = new InverseRoute(InverseFormula<T>.OfSolutions(x.Span, y.Span).Apply, SolveAlgorithm.GohbergSemencul);
+        _inverse = new InverseRoute(
+            InverseFormula<T>.OfSolutions(x.Span, y.Span).Apply, SolveAlgorithm.GohbergSemencul);
     }
 
     /// <summary>Solves the system as it was before scaling.</summary>
@@ -94,7 +97,8 @@ internal sealed class CheckedSolver<T>
         return Math.Sign(_system.Unit) * Math.ScaleB(form, -2 * Math.ILogB(factor) - Math.ILogB(_system.Unit));
     }
 
-    private Check SolveScaled(ReadOnlySpan<double> side, Span<double> solution, WorkMeter meter, double enoughResidual = 0)
+    private Check SolveScaled(
+        ReadOnlySpan<double> side, Span<double> solution, WorkMeter meter, double enoughResidual = 0)
     {
         for (int index = _firstRoute; index < _routes.Count; index++)
         {
@@ -137,8 +141,8 @@ internal sealed class CheckedSolver<T>
         return InverseIteration(meter);
     }
 
-    // A consistent right-hand side would hide a singular matrix, so a random one is solved, and then the adjoint system for
-    // its solution. The growth approaches the inverse's norm from below, and the nearer to singular the faster.
+    // A consistent right-hand side would hide a singular matrix, so a random one is solved, and then the adjoint system
+    // for its solution. The growth approaches the inverse's norm from below, and the nearer to singular the faster.
     private double InverseIteration(WorkMeter meter)
     {
         const int MostSteps = 4;
@@ -155,7 +159,8 @@ internal sealed class CheckedSolver<T>
             Split<T>.Flip(probe.Span);
 
             // Far from singular, the second step only sharpens the figure, and the route has just shown that it works.
-            if (step == 2 && UncheckedGrowth(probe.Span, image.Span, meter.Part(0.3)) is < WorthChecking and double growth)
+            if (step == 2
+                && UncheckedGrowth(probe.Span, image.Span, meter.Part(0.3)) is < WorthChecking and double growth)
             {
                 return Math.Max(condition, growth);
             }

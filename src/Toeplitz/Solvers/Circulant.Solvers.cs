@@ -8,7 +8,9 @@ public sealed partial class Circulant
 {
     private StrongBox<(double Least, double Largest)>? _range;
 
-    /// <summary>M·ε times the largest eigenvalue's magnitude: the usual tolerance below which a rank leaves eigenvalues out.</summary>
+    /// <summary>
+    /// M·ε times the largest eigenvalue's magnitude: the usual tolerance below which a rank leaves eigenvalues out.
+    /// </summary>
     public double RankTolerance => Size * Elementary.Epsilon * Magnitudes.Largest;
 
     private (double Least, double Largest) Magnitudes => (_range ??= new(Spectrum.Range())).Value;
@@ -41,8 +43,12 @@ public sealed partial class Circulant
     /// <summary>Solves C·x = b for right-hand sides that lie one after another.</summary>
     /// <param name="rightHandSides">One or more vectors b.</param>
     /// <param name="solutions">Takes an x for each. It may be the right-hand sides' own memory.</param>
-    /// <param name="tolerance">An eigenvalue of at most this magnitude counts as 0. See <see cref="RankTolerance"/>.</param>
-    /// <exception cref="ArgumentException">The lengths do not fit, a value is not finite, or the tolerance is negative.</exception>
+    /// <param name="tolerance">
+    /// An eigenvalue of at most this magnitude counts as 0. See <see cref="RankTolerance"/>.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The lengths do not fit, a value is not finite, or the tolerance is negative.
+    /// </exception>
     /// <exception cref="NumericalException">An eigenvalue counts as 0, or x is out of a double's range.</exception>
     public void SolveInto(ReadOnlySpan<Complex> rightHandSides, Span<Complex> solutions, double tolerance)
     {
@@ -58,11 +64,17 @@ public sealed partial class Circulant
         LeastSquaresInto(rightHandSides, solutions, tolerance);
     }
 
-    /// <summary>Finds the shortest x that minimises ‖C·x − b‖, for right-hand sides that lie one after another.</summary>
+    /// <summary>
+    /// Finds the shortest x that minimises ‖C·x − b‖, for right-hand sides that lie one after another.
+    /// </summary>
     /// <param name="rightHandSides">One or more vectors b.</param>
     /// <param name="solutions">Takes an x for each. It may be the right-hand sides' own memory.</param>
-    /// <param name="tolerance">An eigenvalue of at most this magnitude counts as 0. See <see cref="RankTolerance"/>.</param>
-    /// <exception cref="ArgumentException">The lengths do not fit, a value is not finite, or the tolerance is negative.</exception>
+    /// <param name="tolerance">
+    /// An eigenvalue of at most this magnitude counts as 0. See <see cref="RankTolerance"/>.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The lengths do not fit, a value is not finite, or the tolerance is negative.
+    /// </exception>
     /// <exception cref="NumericalException">x is out of a double's range.</exception>
     public void LeastSquaresInto(ReadOnlySpan<Complex> rightHandSides, Span<Complex> solutions, double tolerance)
     {
@@ -93,7 +105,8 @@ public sealed partial class Circulant
         double[] column = inverse.Column();
         if (!(Vectors.MaxAbs(column) <= Require.LargestMagnitude))
         {
-            throw new NumericalException(NumericalFailure.Undefined, "The inverse has entries beyond 1e290; rescale the matrix.");
+            throw new NumericalException(
+                NumericalFailure.Undefined, "The inverse has entries beyond 1e290; rescale the matrix.");
         }
 
         return new Circulant(column, Size);
@@ -125,7 +138,8 @@ public sealed partial class Circulant
             int frequency = Array.IndexOf(magnitudes, Vectors.Least(magnitudes));
             throw new NumericalException(
                 NumericalFailure.Singular,
-                Invariant($"The circulant is singular: its eigenvalue at frequency {frequency} is within {tolerance:G3} of 0."));
+                Invariant($"The circulant is singular: its eigenvalue at frequency {frequency} ")
+                + Invariant($"is within {tolerance:G3} of 0."));
         }
     }
 }

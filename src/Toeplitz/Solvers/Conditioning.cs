@@ -5,19 +5,27 @@ internal readonly record struct ConditionBounds(double Lower, double Upper)
 {
     public static ConditionBounds Unknown => new(1, double.PositiveInfinity);
 
-    /// <summary>Whether the estimate is within a factor of 4, and the matrix surely not singular, so that no solve need tell.</summary>
+    /// <summary>
+    /// Whether the estimate is within a factor of 4, and the matrix surely not singular, so that no solve need tell.
+    /// </summary>
     public bool AreTelling => Upper <= 16 * Lower && Upper < Conditioning.DoubtfulFrom;
 
     public double Estimate => Math.Sqrt(Lower * Upper);
 }
 
-/// <summary>What a condition number means: the one definition of "singular", and the words for a result with few digits.</summary>
+/// <summary>
+/// What a condition number means: the one definition of "singular", and the words for a result with few digits.
+/// </summary>
 internal static class Conditioning
 {
-    /// <summary>From this condition number on, a matrix counts as singular: rounding its entries could make it so.</summary>
+    /// <summary>
+    /// From this condition number on, a matrix counts as singular: rounding its entries could make it so.
+    /// </summary>
     public const double SingularFrom = 1e15;
 
-    /// <summary>From here on a rough estimate cannot tell which side of <see cref="SingularFrom"/> a matrix is on.</summary>
+    /// <summary>
+    /// From here on a rough estimate cannot tell which side of <see cref="SingularFrom"/> a matrix is on.
+    /// </summary>
     public const double DoubtfulFrom = 1e13;
 
     private const int EnoughDigits = 6;

@@ -2,10 +2,12 @@ namespace Toeplitz.Solvers;
 
 /// <summary>Preconditioned conjugate gradients, down to the residual that rounding allows. It gives up on meeting negative curvature.</summary>
 internal sealed class ConjugateGradients(
-    ILinearSystem system, LinearMap precondition, int maxIterations, SolveAlgorithm algorithm = SolveAlgorithm.ConjugateGradients)
+    ILinearSystem system, LinearMap precondition, int maxIterations,
+    SolveAlgorithm algorithm = SolveAlgorithm.ConjugateGradients)
     : SolveRoute(algorithm)
 {
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         int size = rightHandSide.Length;
         using Scratch first = new(size), second = Scratch.Zeroed(size), third = new(size);

@@ -5,8 +5,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// The tall matrix K = (B; δ·I), where B is a Toeplitz matrix or its adjoint, whichever is tall, and δ is the damping.
-/// A short vector has an entry for each column. A long one has a top for B's rows and, if δ > 0, a bottom that is short.
+/// The tall matrix K = (B; δ·I), where B is a Toeplitz matrix or its adjoint, whichever is tall, and δ is
+/// the damping. A short vector has an entry for each column. A long one has a top for B's rows and, if
+/// δ > 0, a bottom that is short.
 /// </summary>
 internal sealed class DampedMatrix<T>
     where T : unmanaged, INumberBase<T>
@@ -71,9 +72,9 @@ internal sealed class DampedMatrix<T>
     }
 
     /// <summary>
-    /// A circulant P near (KᴴK)^(−½), so that K·P has most singular values near 1, and P's own condition number.
-    /// BᴴB is nearly the Toeplitz matrix of the diagonals' autocorrelation. Parzen's window cuts that to the size of P: it keeps
-    /// the spectrum positive, and lets little of a strong frequency leak into a weak one.
+    /// A circulant P near (KᴴK)^(−½), so that K·P has most singular values near 1, and P's own condition number. BᴴB is
+    /// nearly the Toeplitz matrix of the diagonals' autocorrelation. Parzen's window cuts that to the size of P: it
+    /// keeps the spectrum positive, and lets little of a strong frequency leak into a weak one.
     /// </summary>
     public (LinearMap Apply, double Condition) Preconditioner()
     {

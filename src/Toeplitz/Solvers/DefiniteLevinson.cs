@@ -5,7 +5,8 @@ internal sealed class DefiniteLevinson(double[] lags) : SolveRoute(SolveAlgorith
 {
     private readonly double[] _reversedLags = [.. Enumerable.Reverse(lags)];
 
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         int size = lags.Length;
         using var recursion = new DurbinRecursion(lags);

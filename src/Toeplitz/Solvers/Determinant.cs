@@ -10,7 +10,9 @@ public sealed class Determinant<T>
 {
     /// <param name="value">The determinant.</param>
     /// <param name="condition">The matrix's condition number.</param>
-    /// <param name="isExact">Whether it comes from a formula that keeps all digits whatever the condition number.</param>
+    /// <param name="isExact">
+    /// Whether it comes from a formula that keeps all digits whatever the condition number.
+    /// </param>
     internal Determinant(LongProduct<T> value, double condition, bool isExact = false)
         : this(value.LogAbsolute, value.Sign, Conditioning.Reported(condition), isExact)
     {
@@ -25,10 +27,14 @@ public sealed class Determinant<T>
     /// <summary>det A/|det A|: 1 or −1 for a real matrix, and on the unit circle for a complex one.</summary>
     public T Sign { get; }
 
-    /// <summary>An estimate of the condition number in the 2-norm, usually within a factor of 10, and at most 1e15.</summary>
+    /// <summary>
+    /// An estimate of the condition number in the 2-norm, usually within a factor of 10, and at most 1e15.
+    /// </summary>
     public double Condition { get; }
 
-    /// <summary>A sentence for the user if fewer than about six digits of the determinant can be trusted; otherwise null.</summary>
+    /// <summary>
+    /// A sentence for the user if fewer than about six digits of the determinant can be trusted; otherwise null.
+    /// </summary>
     public string? Warning => IsExact ? null : Conditioning.Warning(Condition, "determinant");
 
     internal bool IsExact { get; }
@@ -36,7 +42,9 @@ public sealed class Determinant<T>
     internal Determinant<T> Negated() => new(LogAbsolute, T.Zero - Sign, Condition, IsExact);
 }
 
-/// <summary>The determinant of a <see cref="SymmetricToeplitz"/> matrix, as its sign and the logarithm of its magnitude.</summary>
+/// <summary>
+/// The determinant of a <see cref="SymmetricToeplitz"/> matrix, as its sign and the logarithm of its magnitude.
+/// </summary>
 public sealed class Determinant
 {
     internal Determinant(Determinant<double> determinant) => General = determinant;

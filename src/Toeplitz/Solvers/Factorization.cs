@@ -3,7 +3,9 @@ using Toeplitz.Solvers;
 
 namespace Toeplitz;
 
-/// <summary>A nonsingular matrix, prepared so that each right-hand side costs O(M log M). O(M) memory; thread-safe.</summary>
+/// <summary>
+/// A nonsingular matrix, prepared so that each right-hand side costs O(M log M). O(M) memory; thread-safe.
+/// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
 public sealed class Factorization<T>
     where T : unmanaged, INumberBase<T>
@@ -41,7 +43,10 @@ public sealed class Factorization<T>
     }
 }
 
-/// <summary>A nonsingular symmetric Toeplitz matrix, prepared so that each right-hand side costs O(M log M). O(M) memory; thread-safe.</summary>
+/// <summary>
+/// A nonsingular symmetric Toeplitz matrix, prepared so that each right-hand side costs O(M log M).
+/// O(M) memory; thread-safe.
+/// </summary>
 public sealed class Factorization
 {
     private readonly Factorization<double> _factorization;

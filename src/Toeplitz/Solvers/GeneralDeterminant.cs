@@ -48,7 +48,8 @@ internal static class GeneralDeterminant
             }
         }
 
-        Limits.Require(system.Size, Limits.FallbackSize, "the determinant of a matrix that is not real, symmetric and definite");
+        Limits.Require(
+            system.Size, Limits.FallbackSize, "the determinant of a matrix that is not real, symmetric and definite");
         return routes.Pivoting.Determinant(meter.Restarted());
     }
 
@@ -65,7 +66,8 @@ internal static class GeneralDeterminant
         product.MultiplyByPower(diagonal, system.Size);
         try
         {
-            return new Determinant<T>(product, new CheckedSolver<T>(new SolveRoutes<T>(system), meter).Condition, isExact: true);
+            return new Determinant<T>(
+                product, new CheckedSolver<T>(new SolveRoutes<T>(system), meter).Condition, isExact: true);
         }
         catch (NumericalException)
         {

@@ -3,10 +3,11 @@ using System.Numerics;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// Saad and Schultz's restarted GMRES, for any matrix. The preconditioner is on the right, so what it minimises is the true
-/// residual.
+/// Saad and Schultz's restarted GMRES, for any matrix. The preconditioner is on the right, so what it
+/// minimises is the true residual.
 /// </summary>
-internal sealed class Gmres<T>(ILinearSystem system, LinearMap precondition, int maxIterations) : SolveRoute(SolveAlgorithm.Gmres)
+internal sealed class Gmres<T>(ILinearSystem system, LinearMap precondition, int maxIterations)
+    : SolveRoute(SolveAlgorithm.Gmres)
     where T : unmanaged, INumberBase<T>
 {
     private const int ShortestCycle = 20;
@@ -19,7 +20,8 @@ internal sealed class Gmres<T>(ILinearSystem system, LinearMap precondition, int
     // If this share of the residual is left after a quarter of the steps, the preconditioner is no use.
     private const double Hopeless = 0.5;
 
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         int length = rightHandSide.Length, cycle = Math.Clamp(BasisDoubles / length, ShortestCycle, LongestCycle);
         using Scratch vectors = new((cycle + 1L) * length), image = new(length);
@@ -30,7 +32,8 @@ internal sealed class Gmres<T>(ILinearSystem system, LinearMap precondition, int
         // The preconditioned side is about ‖A‖·‖x‖ long, and rounding allows no residual below ε times that.
         precondition(rightHandSide, image.Span);
         double floor = Elementary.Epsilon * Vectors.Norm(image.Span);
-        double sideNorm = Vectors.Norm(rightHandSide), goal = Math.Max(enough, Math.Min(floor, LeastReduction * sideNorm));
+        double sideNorm = Vectors.Norm(rightHandSide);
+        double goal = Math.Max(enough, Math.Min(floor, LeastReduction * sideNorm));
         for (int iterations = 0; iterations < maxIterations;)
         {
             var problem = new ProjectedProblem(cycle, VectorList.Normalize(basis[0]));

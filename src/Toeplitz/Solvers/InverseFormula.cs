@@ -22,9 +22,9 @@ internal static class InverseFormula
 
 /// <summary>
 /// The inverse from two solutions, x of A·x = e₁ and y of A·y = (any value, r_{M−1}, …, r₁) for the first row r:
-/// A⁻¹ = L(x)·(I − U(y)) + L(y)·U(x). L(c) is lower triangular Toeplitz with first column c, and U(c) is strictly upper
-/// triangular with first row (0, c_{M−1}, …, c₁). Unlike Gohberg and Semencul's own form, it needs no leading minor to be
-/// nonsingular.
+/// A⁻¹ = L(x)·(I − U(y)) + L(y)·U(x). L(c) is lower triangular Toeplitz with first column c, and U(c) is strictly
+/// upper triangular with first row (0, c_{M−1}, …, c₁). Unlike Gohberg and Semencul's own form, it needs no leading
+/// minor to be nonsingular.
 /// </summary>
 internal abstract class InverseFormula<T>
     where T : unmanaged, INumberBase<T>
@@ -32,7 +32,9 @@ internal abstract class InverseFormula<T>
     public static InverseFormula<T> Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
         Split<T>.Count(x) <= DiagonalsProduct<T>.MostDirectTerms ? new ByDirectSums(x, y) : new ByTransforms(x, y);
 
-    /// <summary>Any multiple of x may be added to y. This first makes y shortest, which keeps the two terms from cancelling.</summary>
+    /// <summary>
+    /// Any multiple of x may be added to y. This first makes y shortest, which keeps the two terms from cancelling.
+    /// </summary>
     public static InverseFormula<T> OfSolutions(ReadOnlySpan<double> x, Span<double> y)
     {
         Split<T>.AddMultiple(Scalar<T>.Times(Split<T>.Dot(x, y), -1 / Vectors.Dot(x, x)), x, y);
@@ -59,7 +61,8 @@ internal abstract class InverseFormula<T>
             Vectors.Combine(1, image, 1, secondTerm, image);
         }
 
-        private static DiagonalsProduct<T> Lower(ReadOnlySpan<double> c) => new(Diagonals<T>.LowerTriangular(c, Split<T>.Count(c)));
+        private static DiagonalsProduct<T> Lower(ReadOnlySpan<double> c) =>
+            new(Diagonals<T>.LowerTriangular(c, Split<T>.Count(c)));
 
         private static DiagonalsProduct<T> Upper(ReadOnlySpan<double> c)
         {
@@ -74,7 +77,9 @@ internal abstract class InverseFormula<T>
         }
     }
 
-    /// <summary>Six FFTs: U(c)·b is coefficients M to 2M − 1 of the polynomial product c·b, and L(c)·b is the first M.</summary>
+    /// <summary>
+    /// Six FFTs: U(c)·b is coefficients M to 2M − 1 of the polynomial product c·b, and L(c)·b is the first M.
+    /// </summary>
     private sealed unsafe class ByTransforms : InverseFormula<T>
     {
         private readonly int _size;

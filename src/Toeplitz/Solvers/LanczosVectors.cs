@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Toeplitz.Solvers;
 
-/// <summary>The unit vectors of a short recurrence, each made orthogonal to as many of the first ones as there is room for.</summary>
+/// <summary>
+/// The unit vectors of a short recurrence, each made orthogonal to as many of the first ones as there is room for.
+/// </summary>
 internal sealed class LanczosVectors<T>(int length, int worthKeeping) : IDisposable
     where T : unmanaged, INumberBase<T>
 {
@@ -16,7 +18,9 @@ internal sealed class LanczosVectors<T>(int length, int worthKeeping) : IDisposa
 
     public int KeptCount { get; private set; }
 
-    /// <summary>Moves on to the unit vector along map(source) − weight·current, and returns the length that this had.</summary>
+    /// <summary>
+    /// Moves on to the unit vector along map(source) − weight·current, and returns the length that this had.
+    /// </summary>
     public double Advance(LinearMap map, ReadOnlySpan<double> source, double weight)
     {
         map(source, _image.Span);

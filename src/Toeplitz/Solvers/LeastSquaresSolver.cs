@@ -4,9 +4,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// Damped least squares as a plain problem S·z ≈ c. For a tall matrix, S is the <see cref="DampedMatrix{T}"/> K and c is b
-/// with zeros after it. For a wide one, S is Kᴴ and c is b, and x is the first part of the shortest z. Either way a
-/// preconditioner can act on the short side without changing the answer, provided that K has full rank.
+/// Damped least squares as a plain problem S·z ≈ c. For a tall matrix, S is the <see cref="DampedMatrix{T}"/> K and c
+/// is b with zeros after it. For a wide one, S is Kᴴ and c is b, and x is the first part of the shortest z. Either way
+/// a preconditioner can act on the short side without changing the answer, provided that K has full rank.
 /// </summary>
 internal sealed class LeastSquaresSolver<T>
     where T : unmanaged, INumberBase<T>
@@ -28,7 +28,8 @@ internal sealed class LeastSquaresSolver<T>
         Diagonals<T> scaled = diagonals.Normalized(out _unit);
         if (damping / _unit > LargestDamping)
         {
-            throw new NumericalException(NumericalFailure.Undefined, "The damping is more than 1e140 times the matrix's entries.");
+            throw new NumericalException(
+                NumericalFailure.Undefined, "The damping is more than 1e140 times the matrix's entries.");
         }
 
         _matrix = new DampedMatrix<T>(scaled, damping / _unit);
@@ -104,15 +105,17 @@ internal sealed class LeastSquaresSolver<T>
 
         throw new NumericalException(
             NumericalFailure.NotConverged,
-            "The least squares iteration did not converge: the matrix is too ill-conditioned. More damping mends that.");
+            "The least squares iteration did not converge: the matrix is too ill-conditioned. "
+            + "More damping mends that.");
     }
 
-    private LsqrResult Run(Stage stage, ReadOnlySpan<double> side, Span<double> unknowns, WorkMeter meter) => stage switch
-    {
-        Stage.Brief => new Lsqr<T>(Multiply, MultiplyAdjoint, FewSteps).Solve(side, unknowns, meter.Part(0.1)),
-        Stage.Preconditioned => SolvePreconditioned(side, unknowns, meter.Part(0.9)),
-        _ => new Lsqr<T>(Multiply, MultiplyAdjoint, PlainSteps) { IsThorough = true }.Solve(side, unknowns, meter),
-    };
+    private LsqrResult Run(Stage stage, ReadOnlySpan<double> side, Span<double> unknowns, WorkMeter meter) =>
+        stage switch
+        {
+            Stage.Brief => new Lsqr<T>(Multiply, MultiplyAdjoint, FewSteps).Solve(side, unknowns, meter.Part(0.1)),
+            Stage.Preconditioned => SolvePreconditioned(side, unknowns, meter.Part(0.9)),
+            _ => new Lsqr<T>(Multiply, MultiplyAdjoint, PlainSteps) { IsThorough = true }.Solve(side, unknowns, meter),
+        };
 
     /// <summary>LSQR on K·P, or on its adjoint.</summary>
     private Lsqr<T> Preconditioned(LinearMap precondition, bool adjoint)
@@ -142,7 +145,9 @@ internal sealed class LeastSquaresSolver<T>
             return new Preconditioning(apply, condition, HasFullRank: true);
         }
 
-        using Scratch probe = new(_matrix.ShortLength), image = new(_matrix.LongLength), found = new(_matrix.ShortLength);
+        using Scratch probe = new(_matrix.ShortLength);
+        using Scratch image = new(_matrix.LongLength);
+        using Scratch found = new(_matrix.ShortLength);
         new RandomStream(seed: 2, stream: 0).FillSigned(probe.Span);
         _matrix.Multiply(probe.Span, image.Span);
         Attempt attempt = Preconditioned(apply, adjoint: false).Solve(image.Span, found.Span, meter).Attempt;
@@ -152,7 +157,8 @@ internal sealed class LeastSquaresSolver<T>
         // The probe has about 1 along any direction, and a null vector's part of it cannot be found.
         const double Missed = 1e-4;
         double error = Vectors.Norm(found.Span), shownCondition = error / Vectors.Norm(probe.Span) / Elementary.Epsilon;
-        return new Preconditioning(apply, Math.Max(condition, shownCondition / 10), attempt.Succeeded && error < Missed);
+        return new Preconditioning(
+            apply, Math.Max(condition, shownCondition / 10), attempt.Succeeded && error < Missed);
     }
 
     // Applying P loses digits in proportion to its condition number, which a second round on the residual wins back.
@@ -172,7 +178,8 @@ internal sealed class LeastSquaresSolver<T>
                 precondition(residual.Span, residual.Span);
             }
 
-            LsqrResult result = Preconditioned(precondition, _matrix.IsWide).Solve(residual.Span, correction.Span, meter);
+            LsqrResult result = Preconditioned(precondition, _matrix.IsWide)
+                .Solve(residual.Span, correction.Span, meter);
             if (!result.Attempt.Succeeded)
             {
                 break;
@@ -215,7 +222,8 @@ internal sealed class LeastSquaresSolver<T>
 
         // Where the residual is large, the error grows with the square of the condition number.
         double condition = result.Condition * (1 + result.Condition * Vectors.Norm(residual.Span) / reach);
-        var check = new Check(Misfit(residual.Span, unknowns) / sideNorm, error, SolveAlgorithm.Lsqr, result.Attempt.Iterations);
+        var check = new Check(
+            Misfit(residual.Span, unknowns) / sideNorm, error, SolveAlgorithm.Lsqr, result.Attempt.Iterations);
         return new SolveReport(check, Conditioning.Reported(condition));
     }
 

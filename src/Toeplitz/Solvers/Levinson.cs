@@ -4,9 +4,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// Levinson's recursion for any matrix whose leading minors are nonsingular, in O(M²) time and O(M) memory. For one leading
-/// block after another it finds the forward vector f, which starts with 1, and the backward vector g, which ends with 1, such
-/// that A·f = pivot·e₁ and A·g = pivot·e_M. It does not pivot, so its results need a check.
+/// Levinson's recursion for any matrix whose leading minors are nonsingular, in O(M²) time and O(M) memory. For one
+/// leading block after another it finds the forward vector f, which starts with 1, and the backward vector g, which
+/// ends with 1, such that A·f = pivot·e₁ and A·g = pivot·e_M. It does not pivot, so its results need a check.
 /// </summary>
 internal sealed unsafe class Levinson<T>
     where T : unmanaged, INumberBase<T>
@@ -35,7 +35,8 @@ internal sealed unsafe class Levinson<T>
             lags.Reverse();
         }
 
-        var vectors = new Layout(memory.Pointer, memory.Pointer + padded + _size - 1, memory.Pointer + 2 * padded + _size, gap);
+        var vectors = new Layout(
+            memory.Pointer, memory.Pointer + padded + _size - 1, memory.Pointer + 2 * padded + _size, gap);
         IsComplete = Recur(vectors, diagonals, meter);
         for (int part = 0; part < Scalar<T>.Parts; part++)
         {
@@ -44,7 +45,9 @@ internal sealed unsafe class Levinson<T>
         }
     }
 
-    /// <summary>False if a leading minor was singular, or the recursion was still going at <see cref="Limits.FallbackSize"/>.</summary>
+    /// <summary>
+    /// False if a leading minor was singular, or the recursion was still going at <see cref="Limits.FallbackSize"/>.
+    /// </summary>
     public bool IsComplete { get; }
 
     public LongProduct<T> Determinant => _determinant;
@@ -103,7 +106,8 @@ internal sealed unsafe class Levinson<T>
 
             _determinant.Multiply(_pivot);
             (T forwardStep, T backwardStep) = (Flushed(-below / _pivot), Flushed(-above / _pivot));
-            idleSteps = Scalar<T>.RoughAbs(forwardStep) + Scalar<T>.RoughAbs(backwardStep) < Schur.DiedOut ? idleSteps + 1 : 0;
+            idleSteps =
+                Scalar<T>.RoughAbs(forwardStep) + Scalar<T>.RoughAbs(backwardStep) < Schur.DiedOut ? idleSteps + 1 : 0;
             _pivot += forwardStep * above;
             (below, above) = Simd.Run<Step, (T, T)>(new Step(vectors, order, forwardStep, backwardStep));
             if (order % StepsBetweenReports == 0)
@@ -115,7 +119,9 @@ internal sealed unsafe class Levinson<T>
         return false;
     }
 
-    /// <summary>g grows towards the front, so that the entries which a step combines have the same index. Lags descend.</summary>
+    /// <summary>
+    /// g grows towards the front, so that the entries which a step combines have the same index. Lags descend.
+    /// </summary>
     private readonly struct Layout(double* forward, double* backwardEnd, double* lagZero, nint gap)
     {
         public readonly double* Forward = forward;
@@ -133,11 +139,13 @@ internal sealed unsafe class Levinson<T>
         {
             double* forward = vectors.Forward, backward = vectors.BackwardEnd - order;
             double* nextRow = vectors.LagZero - order - 1, previousRow = vectors.LagZero + 1;
-            ScalarLanes<T, TV> toForward = ScalarLanes<T, TV>.Of(forwardStep), toBackward = ScalarLanes<T, TV>.Of(backwardStep);
+            ScalarLanes<T, TV> toForward = ScalarLanes<T, TV>.Of(forwardStep);
+            ScalarLanes<T, TV> toBackward = ScalarLanes<T, TV>.Of(backwardStep);
             ScalarLanes<T, TV> below = default, above = default;
             for (nint i = 0, last = order, gap = vectors.Gap; i <= last; i += TV.Count)
             {
-                ScalarLanes<T, TV> f = ScalarLanes<T, TV>.Load(forward + i, gap), g = ScalarLanes<T, TV>.Load(backward + i, gap);
+                ScalarLanes<T, TV> f = ScalarLanes<T, TV>.Load(forward + i, gap);
+                ScalarLanes<T, TV> g = ScalarLanes<T, TV>.Load(backward + i, gap);
                 ScalarLanes<T, TV> nextF = f.Plus(toForward, g), nextG = g.Plus(toBackward, f);
                 nextF.Store(forward + i, gap);
                 nextG.Store(backward + i, gap);

@@ -5,7 +5,8 @@ namespace Toeplitz;
 /// <summary>The log-density of a Gaussian series, and how far it can be trusted.</summary>
 public sealed class Likelihood
 {
-    internal Likelihood(double logLikelihood, double condition) => (LogLikelihood, Condition) = (logLikelihood, condition);
+    internal Likelihood(double logLikelihood, double condition) =>
+        (LogLikelihood, Condition) = (logLikelihood, condition);
 
     /// <summary>−½(M·log 2π + log det Σ + xᵀΣ⁻¹x).</summary>
     public double LogLikelihood { get; }

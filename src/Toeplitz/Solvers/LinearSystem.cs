@@ -87,11 +87,14 @@ internal class LinearSystem<T> : ILinearSystem
             return ConditionBounds.Unknown;
         }
 
-        // A small quotient proves a small singular value only in a Hermitian matrix: another may just turn the mode aside.
+        // A small quotient proves a small singular value only in a Hermitian matrix: another may
+        // just turn the mode aside.
         return IsHermitian ? bounds : bounds with { Lower = Norm / Stretch(Quotients.Weakest, Quotients.Count) };
     }
 
-    /// <summary>The column that would follow the last, with 0 on top: the right-hand side for the inverse formula's y.</summary>
+    /// <summary>
+    /// The column that would follow the last, with 0 on top: the right-hand side for the inverse formula's y.
+    /// </summary>
     public void WriteNextColumn(Span<double> column)
     {
         column.Clear();
@@ -104,8 +107,11 @@ internal class LinearSystem<T> : ILinearSystem
     protected static void RequireInReach(int size) =>
         Limits.Require(size, Limits.SolveSize, "solves, determinants and likelihoods");
 
-    /// <summary>The first column and the first row hold the whole band, so one of them has at least half of its squares.</summary>
-    protected virtual double BoundNormFromBelow() => Math.Max(Quotients.Largest, Vectors.Norm(Diagonals.Storage) / Math.Sqrt(2));
+    /// <summary>
+    /// The first column and the first row hold the whole band, so one of them has at least half of its squares.
+    /// </summary>
+    protected virtual double BoundNormFromBelow() =>
+        Math.Max(Quotients.Largest, Vectors.Norm(Diagonals.Storage) / Math.Sqrt(2));
 
     /// <summary>‖A·f‖/‖f‖ for the wave f that makes <paramref name="frequency"/> turns in a period.</summary>
     [MethodImpl(Kernel)]

@@ -2,26 +2,32 @@ using System.Numerics;
 
 namespace Toeplitz.Solvers;
 
-/// <summary>How a run of LSQR ended, with a lower bound on the condition number of the part of the matrix that it met.</summary>
+/// <summary>
+/// How a run of LSQR ended, with a lower bound on the condition number of the part of the matrix that it met.
+/// </summary>
 internal readonly record struct LsqrResult(Attempt Attempt, double Condition);
 
 /// <summary>
 /// Paige and Saunders's LSQR, which finds the shortest x that minimises ‖A·x − b‖ from products with A and its adjoint.
-/// Its search directions are kept orthogonal for as long as there is room for them. If there is room for all, the method is
-/// a direct one: it ends within as many steps as the matrix's shorter side is long.
+/// Its search directions are kept orthogonal for as long as there is room for them. If there is room for all, the
+/// method is a direct one: it ends within as many steps as the matrix's shorter side is long.
 /// </summary>
 internal sealed class Lsqr<T>(LinearMap multiply, LinearMap multiplyAdjoint, int maxIterations)
     where T : unmanaged, INumberBase<T>
 {
     private const double Tolerance = 4 * Elementary.Epsilon;
 
-    /// <summary>Whether the residual's vectors are kept orthogonal too, which a condition number past 1e8 needs.</summary>
+    /// <summary>
+    /// Whether the residual's vectors are kept orthogonal too, which a condition number past 1e8 needs.
+    /// </summary>
     public bool IsThorough { get; init; }
 
     public LsqrResult Solve(ReadOnlySpan<double> side, Span<double> solution, WorkMeter meter)
     {
-        int rank = Math.Min(side.Length, solution.Length) / Scalar<T>.Parts, worthKeeping = Math.Min(maxIterations, rank) + 1;
-        using LanczosVectors<T> u = new(side.Length, IsThorough ? worthKeeping : 0), v = new(solution.Length, worthKeeping);
+        int rank = Math.Min(side.Length, solution.Length) / Scalar<T>.Parts;
+        int worthKeeping = Math.Min(maxIterations, rank) + 1;
+        using LanczosVectors<T> u = new(side.Length, IsThorough ? worthKeeping : 0);
+        using LanczosVectors<T> v = new(solution.Length, worthKeeping);
         using Scratch direction = new(solution.Length), iterate = Scratch.Zeroed(solution.Length);
         Span<double> w = direction.Span, x = iterate.Span;
         solution.Clear();

@@ -1,9 +1,11 @@
 namespace Toeplitz.Solvers;
 
 /// <summary>Paige and Saunders's minimum residual method, for an indefinite matrix and a positive definite preconditioner.</summary>
-internal sealed class Minres(ILinearSystem system, LinearMap precondition, int maxIterations) : SolveRoute(SolveAlgorithm.Minres)
+internal sealed class Minres(ILinearSystem system, LinearMap precondition, int maxIterations)
+    : SolveRoute(SolveAlgorithm.Minres)
 {
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         int size = rightHandSide.Length;
         using var scratch = Scratch.Zeroed(6L * size);

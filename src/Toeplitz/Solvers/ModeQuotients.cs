@@ -5,8 +5,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// What a square matrix does to the Fourier modes, from its Rayleigh quotients on a grid of frequencies. They are all turned
-/// by the angle that makes the diagonal positive.
+/// What a square matrix does to the Fourier modes, from its Rayleigh quotients on a grid of frequencies. They are all
+/// turned by the angle that makes the diagonal positive.
 /// </summary>
 /// <param name="Largest">The largest magnitude, which is at most the norm.</param>
 /// <param name="Least">The least magnitude.</param>
@@ -29,8 +29,9 @@ internal readonly record struct ModeQuotients(double Largest, double Least, int 
     }
 
     /// <summary>
-    /// A lower bound on the least singular value, or a value of at most 0 if there is none. The real part of the symbol bounds
-    /// that of every Rayleigh quotient, and a circulant that contains the matrix has the symbol's values as eigenvalues.
+    /// A lower bound on the least singular value, or a value of at most 0 if there is none. The real part of
+    /// the symbol bounds that of every Rayleigh quotient, and a circulant that contains the matrix has the
+    /// symbol's values as eigenvalues.
     /// </summary>
     public static double BoundByEmbedding<T>(Diagonals<T> diagonals)
         where T : unmanaged, INumberBase<T>
@@ -47,7 +48,10 @@ internal readonly record struct ModeQuotients(double Largest, double Least, int 
         return OfCirculant(column.Span, diagonals[0]).LeastReal;
     }
 
-    /// <summary>The same bound with no long transform, as a narrow band's symbol is near the quotients and bends little between them.</summary>
+    /// <summary>
+    /// The same bound with no long transform, as a narrow band's symbol is near the quotients and
+    /// bends little between them.
+    /// </summary>
     public double BoundByCurvature<T>(Diagonals<T> diagonals)
         where T : unmanaged, INumberBase<T>
     {

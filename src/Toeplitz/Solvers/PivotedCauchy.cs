@@ -6,16 +6,17 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// The route for any nonsingular matrix (Gohberg, Kailath and Olshevsky). Between the eigenvectors of the cyclic shift and of
-/// the negacyclic one, A has entries (g_i·h_j)/(w^i − w^(j + ½)) with w = exp(−2πi/M) and generators g, h of two columns. That
-/// form survives row exchanges, so elimination can pivot. O(M²) time and O(M) memory.
+/// The route for any nonsingular matrix (Gohberg, Kailath and Olshevsky). Between the eigenvectors of the cyclic shift
+/// and of the negacyclic one, A has entries (g_i·h_j)/(w^i − w^(j + ½)) with w = exp(−2πi/M) and generators g, h of two
+/// columns. That form survives row exchanges, so elimination can pivot. O(M²) time and O(M) memory.
 /// </summary>
 internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(SolveAlgorithm.PivotedCauchy)
     where T : unmanaged, INumberBase<T>
 {
     private LongProduct<Complex>? _cauchyDeterminant;
 
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         using var vector = Scratch.Zeroed(2L * system.Size);
         rightHandSide.CopyTo(vector.Span);
@@ -24,7 +25,9 @@ internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(Solv
         return Attempt.Direct;
     }
 
-    /// <summary>The elimination is complex anyway, so a real matrix gets both of the formula's vectors from one.</summary>
+    /// <summary>
+    /// The elimination is complex anyway, so a real matrix gets both of the formula's vectors from one.
+    /// </summary>
     public InverseFormula<T> Inverse(WorkMeter meter)
     {
         using var both = Scratch.Zeroed(2L * system.Length);
@@ -53,7 +56,8 @@ internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(Solv
             SolveComplex(zero.Span, meter);
         }
 
-        // The two transforms multiply the determinant by M^M·i^(M − 1), of which the elimination has taken out the first.
+        // The two transforms multiply the determinant by M^M·i^(M − 1), of which the elimination
+        // has taken out the first.
         LongProduct<Complex> transformed = _cauchyDeterminant!.Value;
         var determinant = new LongProduct<T>();
         determinant.MultiplyByPower(Scalar<T>.Of(transformed.Sign * RootsOfUnity.Exact(system.Size - 1, 4)), 1);
@@ -73,9 +77,11 @@ internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(Solv
         vector[size..].CopyTo(arrays.RightHandSide.Im);
         Fft.Complex(arrays.RightHandSide.Re, arrays.RightHandSide.Im);
 
-        // The Cauchy-like matrix is M times a unitary transform of A, and a pivot bounds its least singular value up to √M.
+        // The Cauchy-like matrix is M times a unitary transform of A, and a pivot bounds its least
+        // singular value up to √M.
         double smallestPivot = Math.Sqrt(size) * system.Norm / Conditioning.SingularFrom;
-        LongProduct<Complex> determinant = Simd.Run<Elimination, LongProduct<Complex>>(new(arrays, smallestPivot, meter));
+        LongProduct<Complex> determinant =
+            Simd.Run<Elimination, LongProduct<Complex>>(new(arrays, smallestPivot, meter));
         _cauchyDeterminant ??= determinant;
 
         ComplexRow unknowns = arrays.Column;
@@ -95,7 +101,9 @@ internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(Solv
         for (int m = 0; m < size; m++)
         {
             g2[m] = Scalar<T>.ToComplex(lags[m] + lags[m == 0 ? 0 : m - size]);
-            h1[m] = m < size - 1 ? Scalar<T>.ToComplex(lags[size - 1 - m] - lags[-m - 1]) * RootsOfUnity.Exact(-m, 2L * size) : 0;
+            h1[m] = m < size - 1
+                ? Scalar<T>.ToComplex(lags[size - 1 - m] - lags[-m - 1]) * RootsOfUnity.Exact(-m, 2L * size)
+                : 0;
         }
 
         Fft.Complex(g2.Re, g2.Im);
@@ -107,7 +115,8 @@ internal sealed class PivotedCauchy<T>(LinearSystem<T> system) : SolveRoute(Solv
         }
     }
 
-    private readonly struct Elimination(CauchyArrays arrays, double smallestPivot, WorkMeter meter) : IKernel<LongProduct<Complex>>
+    private readonly struct Elimination(CauchyArrays arrays, double smallestPivot, WorkMeter meter)
+        : IKernel<LongProduct<Complex>>
     {
         public LongProduct<Complex> Run<TV>()
             where TV : unmanaged, ILanes<TV> => CauchyElimination<TV>.Solve(arrays, smallestPivot, meter);

@@ -4,8 +4,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// A triangular Toeplitz matrix multiplies as a power series does, so its inverse is the reciprocal series. Each step of
-/// Newton's method doubles the coefficients that are known, which makes O(M log M) in all.
+/// A triangular Toeplitz matrix multiplies as a power series does, so its inverse is the reciprocal series. Each step
+/// of Newton's method doubles the coefficients that are known, which makes O(M log M) in all.
 /// </summary>
 internal static class PowerSeries
 {

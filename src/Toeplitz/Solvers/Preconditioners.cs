@@ -4,7 +4,9 @@ using Toeplitz.Matrices;
 
 namespace Toeplitz.Solvers;
 
-/// <summary>The inverses of the approximations, each divided by its least eigenvalue, so that it shrinks no vector.</summary>
+/// <summary>
+/// The inverses of the approximations, each divided by its least eigenvalue, so that it shrinks no vector.
+/// </summary>
 internal static class Preconditioners
 {
     private const double SmallestShare = 1e-13;
@@ -20,7 +22,9 @@ internal static class Preconditioners
         _ => static (vector, image) => vector.CopyTo(image),
     };
 
-    /// <summary>From the nearest circulant of any square matrix; if it must be definite, from its eigenvalues' magnitudes.</summary>
+    /// <summary>
+    /// From the nearest circulant of any square matrix; if it must be definite, from its eigenvalues' magnitudes.
+    /// </summary>
     public static LinearMap Nearest<T>(Diagonals<T> diagonals, bool definite)
         where T : unmanaged, INumberBase<T>
     {
@@ -33,7 +37,8 @@ internal static class Preconditioners
         for (int k = 0; k < magnitudes.Length; k++)
         {
             bool keepsPhase = !definite && magnitudes[k] > 0;
-            spectrum[k] = keepsPhase ? Complex.Conjugate(spectrum[k]) * (reciprocals[k] / magnitudes[k]) : reciprocals[k];
+            spectrum[k] =
+                keepsPhase ? Complex.Conjugate(spectrum[k]) * (reciprocals[k] / magnitudes[k]) : reciprocals[k];
         }
 
         return new DiagonalsProduct<T>(Diagonals<T>.Circulant(spectrum.Column())).Multiply;
@@ -66,8 +71,9 @@ internal static class Preconditioners
         return ToeplitzProduct.WithEigenvalues(inverse);
     }
 
-    // An eigenvalue far below both its neighbours is a zero of the symbol that a frequency happened to hit. The matrix need
-    // have no such eigenvalue, and dividing by it would drown all others in rounding, so it is lifted towards them.
+    // An eigenvalue far below both its neighbours is a zero of the symbol that a frequency happened to
+    // hit. The matrix need have no such eigenvalue, and dividing by it would drown all others in rounding,
+    // so it is lifted towards them.
     [MethodImpl(Kernel)]
     private static void WriteReciprocals(ReadOnlySpan<double> eigenvalues, bool wrapsRound, Span<double> reciprocals)
     {

@@ -76,15 +76,20 @@ internal sealed record Predictor(double[] Filter, double Variance, double LogDet
     }
 
     /// <summary>
-    /// Closer bounds for two FFTs. The peak of |A|²/variance bounds the inverse's norm from above. Its Rayleigh quotients at the
-    /// Fourier modes bound it from below, and are the same with the weight (1 − 2k/M) on one of the two filters.
+    /// Closer bounds for two FFTs. The peak of |A|²/variance bounds the inverse's norm from above. Its
+    /// Rayleigh quotients at the Fourier modes bound it from below, and are the same with the weight
+    /// (1 − 2k/M) on one of the two filters.
     /// </summary>
     public ConditionBounds BoundCondition(SymmetricSystem system)
     {
         const int ShortestTransform = 256;
         int count = ScaledRow.BandOf(Filter) + 1;
         int length = Recipe.FastLength(Math.Max(count, ShortestTransform)), half = length / 2 + 1;
-        using Scratch padded = new(length), re = new(half), im = new(half), weightedRe = new(half), weightedIm = new(half);
+        using Scratch padded = new(length);
+        using Scratch re = new(half);
+        using Scratch im = new(half);
+        using Scratch weightedRe = new(half);
+        using Scratch weightedIm = new(half);
         Span<double> weights = padded.Span[..count];
         Filter.AsSpan(0, count).CopyTo(weights);
         padded.Span[count..].Clear();

@@ -1,7 +1,8 @@
 namespace Toeplitz.Solvers;
 
 /// <summary>How well a vector solves a system, and how it was found.</summary>
-internal readonly record struct Check(double RelativeResidual, double BackwardError, SolveAlgorithm Algorithm, int Iterations)
+internal readonly record struct Check(
+    double RelativeResidual, double BackwardError, SolveAlgorithm Algorithm, int Iterations)
 {
     /// <summary>No solution is returned with a larger backward error.</summary>
     public const double AcceptedError = 1e-13;
@@ -26,7 +27,9 @@ internal readonly record struct Check(double RelativeResidual, double BackwardEr
     }
 }
 
-/// <summary>Iterative refinement: solves for the residual again and again, while that halves the backward error.</summary>
+/// <summary>
+/// Iterative refinement: solves for the residual again and again, while that halves the backward error.
+/// </summary>
 internal static class Refinement
 {
     private const double GoodError = 4 * Elementary.Epsilon;
@@ -49,7 +52,8 @@ internal static class Refinement
             return new Check(0, 0, route.Algorithm, 0);
         }
 
-        Attempt attempt = route.Solve(side, solution, Math.Max(Elementary.Epsilon, enoughResidual) / 2 * sideNorm, meter);
+        Attempt attempt = route.Solve(
+            side, solution, Math.Max(Elementary.Epsilon, enoughResidual) / 2 * sideNorm, meter);
         if (!attempt.Succeeded)
         {
             return Check.Failed;
@@ -60,7 +64,8 @@ internal static class Refinement
         for (int round = 0; round < MaxRounds && IsWorthRefining(best, enoughResidual); round++)
         {
             double scale = Elementary.UnitScale(best.RelativeResidual * sideNorm);
-            double reduction = Math.Max(Elementary.Epsilon / best.BackwardError, enoughResidual / best.RelativeResidual) / 2;
+            double reduction =
+                Math.Max(Elementary.Epsilon / best.BackwardError, enoughResidual / best.RelativeResidual) / 2;
             Vectors.Scale(scale, residual.Span, residual.Span);
             attempt = route.Solve(residual.Span, trial.Span, Math.Min(reduction, 0.25), meter.Part(0));
             if (!attempt.Succeeded)
@@ -87,7 +92,9 @@ internal static class Refinement
             system.Multiply(x, residual.Span);
             Vectors.Combine(1, b, -1, residual.Span, residual.Span);
             double norm = Vectors.Norm(residual.Span), reach = system.Norm * Vectors.Norm(x) + sideNorm;
-            return double.IsFinite(reach) ? new Check(norm / sideNorm, norm / reach, route.Algorithm, iterations) : Check.Failed;
+            return double.IsFinite(reach)
+                ? new Check(norm / sideNorm, norm / reach, route.Algorithm, iterations)
+                : Check.Failed;
         }
     }
 

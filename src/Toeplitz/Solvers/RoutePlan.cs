@@ -23,13 +23,19 @@ internal enum Route
     /// <summary>The iteration for any other matrix.</summary>
     Gmres,
 
-    /// <summary>Conjugate gradients with the inverse formula from Schur's algorithm as preconditioner. O(M log² M).</summary>
+    /// <summary>
+    /// Conjugate gradients with the inverse formula from Schur's algorithm as preconditioner. O(M log² M).
+    /// </summary>
     SchurInverse,
 
-    /// <summary>The inverse formula from Levinson's recursion, which needs the leading minors to be nonsingular. O(M²).</summary>
+    /// <summary>
+    /// The inverse formula from Levinson's recursion, which needs the leading minors to be nonsingular. O(M²).
+    /// </summary>
     LevinsonInverse,
 
-    /// <summary>Levinson's recursion on each right-hand side, for a definite matrix too ill-conditioned for a formula.</summary>
+    /// <summary>
+    /// Levinson's recursion on each right-hand side, for a definite matrix too ill-conditioned for a formula.
+    /// </summary>
     DefiniteLevinson,
 
     /// <summary>The inverse formula from elimination with pivoting. O(M²).</summary>
@@ -91,7 +97,9 @@ internal static class RoutePlan
         where T : unmanaged, INumberBase<T> =>
         system.IsNarrow && system.Diagonals.Lower * system.Diagonals.Width <= Math.Max(CheapWindow, system.Size / 2);
 
-    /// <summary>An iteration gets about the time that the next route would take, unless it was asked for or is the last hope.</summary>
+    /// <summary>
+    /// An iteration gets about the time that the next route would take, unless it was asked for or is the last hope.
+    /// </summary>
     public static int StepsFor<T>(Route iteration, LinearSystem<T> system, Preconditioner preconditioner)
         where T : unmanaged, INumberBase<T>
     {

@@ -2,12 +2,16 @@ using System.Numerics;
 
 namespace Toeplitz.Solvers;
 
-/// <summary>Solvers work on a matrix and a right-hand side whose entries are near 1. Powers of two take them there and back.</summary>
+/// <summary>
+/// Solvers work on a matrix and a right-hand side whose entries are near 1. Powers of two take them there and back.
+/// </summary>
 internal static class Scaling
 {
     private static readonly double SubnormalFactor = Math.ScaleB(1, 1023);
 
-    /// <summary>Writes the values in split form with the largest near 1, and returns the factor that was used.</summary>
+    /// <summary>
+    /// Writes the values in split form with the largest near 1, and returns the factor that was used.
+    /// </summary>
     public static double Normalize<T>(ReadOnlySpan<T> values, Span<double> scaled)
         where T : unmanaged, INumberBase<T>
     {
@@ -47,5 +51,6 @@ internal static class Scaling
     }
 
     public static NumericalException OutOfRange() =>
-        new(NumericalFailure.Undefined, "The solution is out of a double's range; rescale the matrix or the right-hand side.");
+        new(NumericalFailure.Undefined,
+            "The solution is out of a double's range; rescale the matrix or the right-hand side.");
 }

@@ -8,7 +8,9 @@ public class SolveReport
 {
     internal SolveReport(Check check, double condition) => (Check, Condition) = (check, condition);
 
-    /// <summary>‖b − A·x‖/‖b‖, or 0 for b = 0. It can be as large as the backward error times the condition number.</summary>
+    /// <summary>
+    /// ‖b − A·x‖/‖b‖, or 0 for b = 0. It can be as large as the backward error times the condition number.
+    /// </summary>
     public double RelativeResidual => Check.RelativeResidual;
 
     /// <summary>

@@ -21,7 +21,9 @@ public enum SolveAlgorithm
     /// <summary>Preconditioned GMRES for a matrix that is not Hermitian: O(M log M) a step.</summary>
     Gmres,
 
-    /// <summary>Elimination within a band of b diagonals: O(M·b) for a real definite matrix, and O(M·b²) for any other.</summary>
+    /// <summary>
+    /// Elimination within a band of b diagonals: O(M·b) for a real definite matrix, and O(M·b²) for any other.
+    /// </summary>
     Banded,
 
     /// <summary>The inverse of a triangular matrix as a power series: O(M log M).</summary>
@@ -32,7 +34,8 @@ public enum SolveAlgorithm
 }
 
 /// <summary>
-/// The preconditioner of an iterative solve. Any but <see cref="Automatic"/> makes the iteration the first method tried, at every size.
+/// The preconditioner of an iterative solve. Any but <see cref="Automatic"/> makes the iteration the first
+/// method tried, at every size.
 /// </summary>
 public enum Preconditioner
 {

@@ -14,7 +14,9 @@ internal readonly record struct Attempt(bool Succeeded, int Iterations)
     public static Attempt ConvergedAfter(int iterations) => new(true, iterations);
 }
 
-/// <summary>One way to solve a system, with no promise of accuracy: <see cref="Refinement"/> improves and judges the result.</summary>
+/// <summary>
+/// One way to solve a system, with no promise of accuracy: <see cref="Refinement"/> improves and judges the result.
+/// </summary>
 internal abstract class SolveRoute(SolveAlgorithm algorithm)
 {
     /// <summary>Stands for a route whose preparation broke down. Every attempt fails at once.</summary>
@@ -29,11 +31,13 @@ internal abstract class SolveRoute(SolveAlgorithm algorithm)
     /// <param name="solution">Overwritten.</param>
     /// <param name="enough">A residual norm at which an iteration may stop early.</param>
     /// <param name="meter">Advanced by at most 1.</param>
-    public abstract Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter);
+    public abstract Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter);
 
     private sealed class BlockedRoute() : SolveRoute(default)
     {
-        public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter) =>
+        public override Attempt Solve(
+            ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter) =>
             Attempt.Failed;
     }
 }
@@ -41,7 +45,8 @@ internal abstract class SolveRoute(SolveAlgorithm algorithm)
 /// <summary>A route that has the inverse at hand as an operator.</summary>
 internal sealed class InverseRoute(LinearMap inverse, SolveAlgorithm algorithm) : SolveRoute(algorithm)
 {
-    public override Attempt Solve(ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
+    public override Attempt Solve(
+        ReadOnlySpan<double> rightHandSide, Span<double> solution, double enough, WorkMeter meter)
     {
         inverse(rightHandSide, solution);
         meter.Advance(1);

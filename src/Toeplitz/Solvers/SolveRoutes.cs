@@ -4,7 +4,9 @@ using System.Numerics;
 namespace Toeplitz.Solvers;
 
 /// <summary>Carries out a <see cref="RoutePlan"/>. Each route is prepared once, when it is first needed.</summary>
-/// <remarks>The eliminations are also open to the determinant, which so shares them with its estimate of the condition number.</remarks>
+/// <remarks>
+/// The eliminations are also open to the determinant, which so shares them with its estimate of the condition number.
+/// </remarks>
 internal sealed class SolveRoutes<T>
     where T : unmanaged, INumberBase<T>
 {
@@ -65,7 +67,8 @@ internal sealed class SolveRoutes<T>
         Route.PowerSeries => Shortcut(PowerSeries.Inverse(System, meter).Multiply, SolveAlgorithm.Triangular),
         Route.ConjugateGradients => new ConjugateGradients(System, DefinitePreconditioner, StepsFor(route)),
         Route.Minres => new Minres(System, DefinitePreconditioner, StepsFor(route)),
-        Route.Gmres => new Gmres<T>(System, Preconditioners.Nearest(System.Diagonals, definite: false), StepsFor(route)),
+        Route.Gmres =>
+            new Gmres<T>(System, Preconditioners.Nearest(System.Diagonals, definite: false), StepsFor(route)),
         Route.SchurInverse => PrepareSchurInverse(meter),
         Route.LevinsonInverse => PrepareLevinsonInverse(meter),
         Route.DefiniteLevinson => new DefiniteLevinson(Symmetric.Row.Lags),

@@ -6,30 +6,41 @@ namespace Toeplitz;
 public abstract partial class StructuredMatrix<T>
 {
     /// <summary>
-    /// Solves A·x = b for any nonsingular A, with a checked backward error of at most 1e-13. It takes O(M log M) where the
-    /// diagonals decay, and O(M²) at worst. A zero diagonal or a singular leading minor is no obstacle.
+    /// Solves A·x = b for any nonsingular A, with a checked backward error of at most 1e-13. It takes O(M log M) where
+    /// the diagonals decay, and O(M²) at worst. A zero diagonal or a singular leading minor is no obstacle.
     /// </summary>
     /// <param name="rightHandSide">b.</param>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The matrix is not square, or b has the wrong length or is not finite.</exception>
-    /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, or b has the wrong length or is not finite.
+    /// </exception>
+    /// <exception cref="NumericalException">
+    /// The matrix is singular to working precision, or no method within reach converged.
+    /// </exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
     public Solution<T> Solve(
-        ReadOnlySpan<T> rightHandSide, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        ReadOnlySpan<T> rightHandSide, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         Require.Length(rightHandSide, Rows);
         T[] values = LargeArrays.Uninitialized<T>(Columns);
         return new Solution<T>(values, SolveInto(rightHandSide, values, progress, cancellationToken));
     }
 
-    /// <summary>As <see cref="Solve"/> for one or more right-hand sides, with one preparation for all of them.</summary>
+    /// <summary>
+    /// As <see cref="Solve"/> for one or more right-hand sides, with one preparation for all of them.
+    /// </summary>
     /// <param name="rightHandSides">The vectors b, one after another.</param>
     /// <param name="solutions">Takes an x for each. It may be the right-hand sides' own memory.</param>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The matrix is not square, the lengths do not fit, or a value is not finite.</exception>
-    /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, the lengths do not fit, or a value is not finite.
+    /// </exception>
+    /// <exception cref="NumericalException">
+    /// The matrix is singular to working precision, or no method within reach converged.
+    /// </exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
     public SolveReport SolveInto(
         ReadOnlySpan<T> rightHandSides, Span<T> solutions, IProgress<double>? progress = null,
@@ -48,22 +59,30 @@ public abstract partial class StructuredMatrix<T>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
-    /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
+    /// <exception cref="NumericalException">
+    /// The matrix is singular to working precision, or no method within reach converged.
+    /// </exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
     public Factorization<T> Factorize(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireSquare("A factorisation");
         var meter = new WorkMeter(progress, cancellationToken);
-        return meter.Finish(new Factorization<T>(new SolveRoutes<T>(LinearSystem<T>.Of(Diagonals)), ReversesColumns, meter));
+        return meter.Finish(
+            new Factorization<T>(new SolveRoutes<T>(LinearSystem<T>.Of(Diagonals)), ReversesColumns, meter));
     }
 
-    /// <summary>The determinant: O(M²) at worst, and less for a triangular, banded, or real symmetric definite matrix.</summary>
+    /// <summary>
+    /// The determinant: O(M²) at worst, and less for a triangular, banded, or real symmetric definite matrix.
+    /// </summary>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
-    /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
+    /// <exception cref="NumericalException">
+    /// The matrix is singular to working precision, or no method within reach converged.
+    /// </exception>
     /// <exception cref="SizeLimitException">
-    /// The size is above <see cref="Limits.SolveSize"/>, or above <see cref="Limits.FallbackSize"/> where O(M²) is needed.
+    /// The size is above <see cref="Limits.SolveSize"/>, or above
+    /// <see cref="Limits.FallbackSize"/> where O(M²) is needed.
     /// </exception>
     public Determinant<T> Determinant(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -82,7 +101,9 @@ public abstract partial class StructuredMatrix<T>
     /// <param name="damping">At least 0.</param>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">b has the wrong length or is not finite, or the damping is negative or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// b has the wrong length or is not finite, or the damping is negative or not finite.
+    /// </exception>
     /// <exception cref="NumericalException">The iteration did not converge; more damping mends that.</exception>
     /// <exception cref="SizeLimitException">A side is longer than <see cref="Limits.SolveSize"/>.</exception>
     public Solution<T> LeastSquares(
@@ -94,13 +115,17 @@ public abstract partial class StructuredMatrix<T>
         return new Solution<T>(values, LeastSquaresInto(rightHandSide, values, damping, progress, cancellationToken));
     }
 
-    /// <summary>As <see cref="LeastSquares"/> for one or more right-hand sides, with one preparation for all of them.</summary>
+    /// <summary>
+    /// As <see cref="LeastSquares"/> for one or more right-hand sides, with one preparation for all of them.
+    /// </summary>
     /// <param name="rightHandSides">The vectors b, one after another.</param>
     /// <param name="solutions">Takes an x for each.</param>
     /// <param name="damping">At least 0.</param>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The lengths do not fit, a value is not finite, or the damping is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths do not fit, a value is not finite, or the damping is negative.
+    /// </exception>
     /// <exception cref="NumericalException">The iteration did not converge; more damping mends that.</exception>
     /// <exception cref="SizeLimitException">A side is longer than <see cref="Limits.SolveSize"/>.</exception>
     public SolveReport LeastSquaresInto(

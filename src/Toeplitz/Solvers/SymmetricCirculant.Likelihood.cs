@@ -13,7 +13,9 @@ public sealed partial class SymmetricCirculant
     /// <exception cref="NumericalException">The circulant is not positive definite to working precision.</exception>
     public double LogLikelihood(ReadOnlySpan<double> data) => Likelihood(data).LogLikelihood;
 
-    /// <summary><see cref="LogLikelihood"/>, with the condition number that says how many of its digits can be trusted.</summary>
+    /// <summary>
+    /// <see cref="LogLikelihood"/>, with the condition number that says how many of its digits can be trusted.
+    /// </summary>
     /// <inheritdoc cref="LogLikelihood"/>
     public Likelihood Likelihood(ReadOnlySpan<double> data)
     {

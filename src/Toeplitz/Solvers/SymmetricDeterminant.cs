@@ -4,8 +4,8 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Solvers;
 
 /// <summary>
-/// The determinant of a real symmetric matrix. Each method has a cheap estimate of the condition number. Where that is in
-/// doubt, <see cref="CheckedSolver{T}"/> decides, so that a matrix has a determinant exactly when it can be solved.
+/// The determinant of a real symmetric matrix. Each method has a cheap estimate of the condition number. Where that is
+/// in doubt, <see cref="CheckedSolver{T}"/> decides, so that a matrix has a determinant exactly when it can be solved.
 /// </summary>
 internal static class SymmetricDeterminant
 {
@@ -21,7 +21,8 @@ internal static class SymmetricDeterminant
 
         // A tridiagonal or circulant row's eigenvalues are cheaper than its predictor, and work at any size.
         ClosedFormSpectrum? closedForm = ClosedFormSpectrum.Of(system.Matrix);
-        if (closedForm is null or ExponentialSpectrum && Predictor.Of(system, meter, forDeterminant: true) is Predictor predictor)
+        if (closedForm is null or ExponentialSpectrum
+            && Predictor.Of(system, meter, forDeterminant: true) is Predictor predictor)
         {
             return OfDefinite(system, predictor, meter);
         }
@@ -59,14 +60,15 @@ internal static class SymmetricDeterminant
         return others.IsEmpty || !others.ContainsAnyExcept(others[0]);
     }
 
-    // The row (a, b, b, …) has the eigenvalue a + (M − 1)·b, and a − b for all the rest. One rounding gives each, so neither
-    // is judged against the other: it is 0 only if its own terms cancel.
+    // The row (a, b, b, …) has the eigenvalue a + (M − 1)·b, and a − b for all the rest. One rounding gives each, so
+    // neither is judged against the other: it is 0 only if its own terms cancel.
     private static Determinant<double> OfEquicorrelated(SymmetricToeplitz matrix)
     {
         int others = matrix.Size - 1;
         double diagonal = matrix.FirstRow[0], rest = others > 0 ? matrix.FirstRow[1] : 0;
         double single = Math.FusedMultiplyAdd(others, rest, diagonal), repeated = diagonal - rest;
-        double least = Math.Min(Math.Abs(single), Math.Abs(repeated)), largest = Math.Max(Math.Abs(single), Math.Abs(repeated));
+        double least = Math.Min(Math.Abs(single), Math.Abs(repeated));
+        double largest = Math.Max(Math.Abs(single), Math.Abs(repeated));
         if (Conditioning.IsSingular(2 * Math.Abs(diagonal) / least))
         {
             throw Conditioning.Singular();
@@ -78,7 +80,8 @@ internal static class SymmetricDeterminant
         return new Determinant<double>(product, largest / least, isExact: true);
     }
 
-    private static Determinant<double> OfClosedForm(SymmetricSystem system, ClosedFormSpectrum spectrum, WorkMeter meter)
+    private static Determinant<double> OfClosedForm(
+        SymmetricSystem system, ClosedFormSpectrum spectrum, WorkMeter meter)
     {
         double[] eigenvalues = spectrum.Eigenvalues(0, system.Size, meter);
         double spread = Spread(eigenvalues);
@@ -104,7 +107,8 @@ internal static class SymmetricDeterminant
             throw new NumericalException(
                 NumericalFailure.NotConverged,
                 "The matrix is indefinite or singular to working precision, and "
-                + Invariant($"the size {system.Size:N0} is past the limit of {Limits.EigenvaluesSize:N0} for such a determinant."));
+                + Invariant($"the size {system.Size:N0} is past the limit of {Limits.EigenvaluesSize:N0} ")
+                + "for such a determinant.");
         }
 
         double[] eigenvalues = system.Matrix.Eigenvalues(meter, advice: "");
@@ -118,7 +122,9 @@ internal static class SymmetricDeterminant
         return GeneralDeterminant.ByElimination(system, meter.Restarted());
     }
 
-    /// <summary>The condition number as a solve finds it; the estimate in doubt stands only where no solve is within reach.</summary>
+    /// <summary>
+    /// The condition number as a solve finds it; the estimate in doubt stands only where no solve is within reach.
+    /// </summary>
     /// <exception cref="NumericalException">The matrix is singular.</exception>
     private static double SolversVerdict(double estimate, SymmetricSystem system, WorkMeter meter)
     {

@@ -20,7 +20,8 @@ internal sealed class SymmetricSystem : LinearSystem<double>
 
     // A band is solved without ever writing out its zeros.
     private SymmetricSystem(ScaledRow band, int size)
-        : base(Diagonals<double>.Of(band.Lags, band.Lags, size, size), band.Unit) => _row = band.Size == size ? band : null;
+        : base(Diagonals<double>.Of(band.Lags, band.Lags, size, size), band.Unit) =>
+        _row = band.Size == size ? band : null;
 
     /// <summary>Before scaling.</summary>
     public SymmetricToeplitz Matrix => _matrix ??= MatrixOf(_unscaled!);
@@ -43,8 +44,8 @@ internal sealed class SymmetricSystem : LinearSystem<double>
         _mayBeDefinite ??= Vectors.MaxAbs(BandLags[1..]) < BandLags[0] && (IsNarrow || Vectors.Least(Nearest) > 0);
 
     /// <summary>
-    /// A spectrum that vanishes over a band of frequencies, as a smooth covariance's does, takes a smoothly tapered wave from
-    /// there to 0. A few products show that, where the general methods would need O(M²).
+    /// A spectrum that vanishes over a band of frequencies, as a smooth covariance's does, takes a smoothly tapered
+    /// wave from there to 0. A few products show that, where the general methods would need O(M²).
     /// </summary>
     public override void RefuseIfPlainlySingular()
     {
@@ -74,7 +75,9 @@ internal sealed class SymmetricSystem : LinearSystem<double>
         }
     }
 
-    /// <summary>A circulant that contains the matrix bounds its eigenvalues from outside, and the nearest one from inside.</summary>
+    /// <summary>
+    /// A circulant that contains the matrix bounds its eigenvalues from outside, and the nearest one from inside.
+    /// </summary>
     public override ConditionBounds BoundCondition()
     {
         if (IsNarrow)
@@ -82,7 +85,9 @@ internal sealed class SymmetricSystem : LinearSystem<double>
             return base.BoundCondition();
         }
 
-        return MayBeDefinite ? new ConditionBounds(Norm / Vectors.Least(Nearest), EmbeddingCondition()) : ConditionBounds.Unknown;
+        return MayBeDefinite
+            ? new ConditionBounds(Norm / Vectors.Least(Nearest), EmbeddingCondition())
+            : ConditionBounds.Unknown;
     }
 
     protected override double BoundNormFromBelow() =>
@@ -94,7 +99,8 @@ internal sealed class SymmetricSystem : LinearSystem<double>
         return matrix.FirstRow;
     }
 
-    private static ScaledRow ScaledBand(ReadOnlySpan<double> row) => new(row[..(ScaledRow.BandOf(row) + 1)], negate: row[0] < 0);
+    private static ScaledRow ScaledBand(ReadOnlySpan<double> row) =>
+        new(row[..(ScaledRow.BandOf(row) + 1)], negate: row[0] < 0);
 
     private static SymmetricToeplitz MatrixOf(Diagonals<double> symmetric)
     {

@@ -7,7 +7,8 @@ public sealed partial class SymmetricToeplitz
 {
     /// <summary>
     /// Solves Σ·x = b for any nonsingular Σ, with a checked backward error of at most 1e-13. Usually O(M log M);
-    /// O(M²) for a strongly indefinite or very ill-conditioned matrix. For several right-hand sides use <see cref="SolveInto"/>.
+    /// O(M²) for a strongly indefinite or very ill-conditioned matrix. For several right-hand sides use
+    /// <see cref="SolveInto"/>.
     /// </summary>
     /// <param name="rightHandSide">b.</param>
     /// <param name="preconditioner">For the iteration.</param>
@@ -27,17 +28,22 @@ public sealed partial class SymmetricToeplitz
         return new Solution(new Solution<double>(values, report));
     }
 
-    /// <summary>As <see cref="Solve"/> for one or more right-hand sides, with one preparation for all of them.</summary>
+    /// <summary>
+    /// As <see cref="Solve"/> for one or more right-hand sides, with one preparation for all of them.
+    /// </summary>
     /// <param name="rightHandSides">The vectors b, one after another.</param>
     /// <param name="solutions">Takes an x for each. It may be the right-hand sides' own memory.</param>
     /// <param name="preconditioner">For the iteration.</param>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The lengths do not fit, or a value is not finite.</exception>
-    /// <exception cref="NumericalException">The matrix is singular to working precision, or no method within reach converged.</exception>
+    /// <exception cref="NumericalException">
+    /// The matrix is singular to working precision, or no method within reach converged.
+    /// </exception>
     /// <exception cref="SizeLimitException">The size is above <see cref="Limits.SolveSize"/>.</exception>
     public SolveReport SolveInto(
-        ReadOnlySpan<double> rightHandSides, Span<double> solutions, Preconditioner preconditioner = Preconditioner.Automatic,
+        ReadOnlySpan<double> rightHandSides, Span<double> solutions,
+        Preconditioner preconditioner = Preconditioner.Automatic,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var batch = new ColumnBatch<double>(rightHandSides, Size, solutions, Size);
@@ -61,8 +67,8 @@ public sealed partial class SymmetricToeplitz
     }
 
     /// <summary>
-    /// The determinant: O(M·b) for a definite band, O(M log² M) for another definite matrix, O(M²) if that fails its check,
-    /// and from the exact eigenvalues otherwise.
+    /// The determinant: O(M·b) for a definite band, O(M log² M) for another definite matrix, O(M²) if that fails its
+    /// check, and from the exact eigenvalues otherwise.
     /// </summary>
     /// <param name="progress">Told the fraction done of the method being tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -85,7 +91,9 @@ public sealed partial class SymmetricToeplitz
         ReadOnlySpan<double> data, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Likelihood(data, progress, cancellationToken).LogLikelihood;
 
-    /// <summary><see cref="LogLikelihood"/>, with the condition number that says how many of its digits can be trusted.</summary>
+    /// <summary>
+    /// <see cref="LogLikelihood"/>, with the condition number that says how many of its digits can be trusted.
+    /// </summary>
     /// <inheritdoc cref="LogLikelihood"/>
     public Likelihood Likelihood(
         ReadOnlySpan<double> data, IProgress<double>? progress = null, CancellationToken cancellationToken = default)

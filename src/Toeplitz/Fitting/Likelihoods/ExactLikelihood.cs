@@ -1,13 +1,17 @@
 namespace Toeplitz.Fitting.Likelihoods;
 
-/// <summary>Conditional means and variances of the values after the last observed one, for a model of variance 1.</summary>
+/// <summary>
+/// Conditional means and variances of the values after the last observed one, for a model of variance 1.
+/// </summary>
 internal sealed record Predictions(double[] Means, double[] Variances);
 
 /// <summary>
 /// Each value's error of prediction from the earlier ones, divided by its standard deviation; 0 in the missing places.
 /// </summary>
 /// <param name="Values">They are independent, and have the series' variance, if the model is right.</param>
-/// <param name="SettledShare">The variance of the error once the past is long, as a share of the series' variance.</param>
+/// <param name="SettledShare">
+/// The variance of the error once the past is long, as a share of the series' variance.
+/// </param>
 internal sealed record Innovations(double[] Values, double SettledShare);
 
 /// <summary>

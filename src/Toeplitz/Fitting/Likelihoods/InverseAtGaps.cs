@@ -4,9 +4,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// Writes K, the entries of Σ⁻¹ whose row and column are both missing places. Each is a sum down its diagonal from the last
-/// whole row that is known, and a new whole row is taken by FFT when the sums since the last have cost as much as that
-/// does.
+/// Writes K, the entries of Σ⁻¹ whose row and column are both missing places. Each is a sum down its diagonal
+/// from the last whole row that is known, and a new whole row is taken by FFT when the sums since the last have
+/// cost as much as that does.
 /// </summary>
 internal sealed class InverseAtGaps
 {
@@ -64,7 +64,8 @@ internal sealed class InverseAtGaps
                 unit.Span[knownPlace] = 0;
             }
 
-            Workers.ForRanges(end - row, 1, (from, to) => WriteEntries(row, row + from, row + to), terms > TermsWorthThreads);
+            Workers.ForRanges(
+                end - row, 1, (from, to) => WriteEntries(row, row + from, row + to), terms > TermsWorthThreads);
         }
 
         void WriteEntries(int row, int from, int to)

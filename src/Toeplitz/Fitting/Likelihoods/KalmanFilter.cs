@@ -5,8 +5,9 @@ using Columns = System.Runtime.Intrinsics.Vector256<double>;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// One pass of an ARMA model over a series. The values, the ones and the times go through side by side, as the lanes of a
-/// vector. A step costs O(r²) for a state of size r until the covariance has settled, and O(r) from then to the next gap.
+/// One pass of an ARMA model over a series. The values, the ones and the times go through side by side, as
+/// the lanes of a vector. A step costs O(r²) for a state of size r until the covariance has settled, and O(r)
+/// from then to the next gap.
 /// </summary>
 internal sealed class KalmanFilter
 {
@@ -128,7 +129,8 @@ internal sealed class KalmanFilter
                 firstGain, error, Vector256.MultiplyAddEstimate(firstAr, predicted, state[1]));
             for (int i = 1; i < ar.Length; i++)
             {
-                state[i] = Vector256.MultiplyAddEstimate(Vector256.Create(gain[i]), error, state[i + 1] + predicted * ar[i]);
+                state[i] = Vector256.MultiplyAddEstimate(
+                    Vector256.Create(gain[i]), error, state[i + 1] + predicted * ar[i]);
             }
 
             predicted = next;

@@ -4,8 +4,8 @@ using Toeplitz.Solvers;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// The innovations of any model, from Durbin's predictors of rising order up to a highest one, which serves from then on.
-/// The missing values within its reach are carried along as unknowns, with their means and their covariance.
+/// The innovations of any model, from Durbin's predictors of rising order up to a highest one, which serves from then
+/// on. The missing values within its reach are carried along as unknowns, with their means and their covariance.
 /// </summary>
 internal sealed class LongAutoregression
 {
@@ -87,7 +87,9 @@ internal sealed class LongAutoregression
         return new Innovations(innovations, recursion.Variance);
     }
 
-    /// <summary>The prediction error if the missing values were 0. The last order gives all later places at once.</summary>
+    /// <summary>
+    /// The prediction error if the missing values were 0. The last order gives all later places at once.
+    /// </summary>
     private void FilterWithZeros(DurbinRecursion recursion, double[] centred, int place, double[] errors)
     {
         if (place > 0)

@@ -204,7 +204,8 @@ internal sealed class StandardSeries
         }
     }
 
-    // The second round removes the first one's rounding error, which is large beside a small spread about a large offset.
+    // The second round removes the first one's rounding error, which is large beside a small
+    // spread about a large offset.
     private void RemoveLine()
     {
         using var times = new Scratch(HasTrend ? Length : 0);

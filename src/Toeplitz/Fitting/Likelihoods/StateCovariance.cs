@@ -3,8 +3,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// The half of the Kalman filter that does not look at the values: the covariance P of the error in the predicted state.
-/// The state of an ARMA model moves by s[i] ← φ_{i+1}·s[0] + s[i + 1] + θ_i·e, and s[0] plus the nugget is observed.
+/// The half of the Kalman filter that does not look at the values: the covariance P of the error in the
+/// predicted state. The state of an ARMA model moves by s[i] ← φ_{i+1}·s[0] + s[i + 1] + θ_i·e, and s[0]
+/// plus the nugget is observed.
 /// </summary>
 internal sealed class StateCovariance
 {
@@ -56,7 +57,9 @@ internal sealed class StateCovariance
     /// <summary>No prediction error has a smaller variance.</summary>
     public double LeastVariance { get; }
 
-    /// <summary>Moves past one value. True if that changed nothing, so that more of the same kind need no step.</summary>
+    /// <summary>
+    /// Moves past one value. True if that changed nothing, so that more of the same kind need no step.
+    /// </summary>
     [MethodImpl(Kernel)]
     public bool Step(bool observed)
     {

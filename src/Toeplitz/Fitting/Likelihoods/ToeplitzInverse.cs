@@ -3,8 +3,9 @@ using Toeplitz.Solvers;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// The inverse of a positive definite correlation matrix of size n, held as its prediction error filter a and that filter's
-/// variance V. Down each diagonal, Σ⁻¹(i, j) − Σ⁻¹(i − 1, j − 1) = (a[i]·a[j] − a[n − i]·a[n − j])/V, where a[n] is 0.
+/// The inverse of a positive definite correlation matrix of size n, held as its prediction error filter a and
+/// that filter's variance V. Down each diagonal, Σ⁻¹(i, j) − Σ⁻¹(i − 1, j − 1) = (a[i]·a[j] − a[n −
+/// i]·a[n − j])/V, where a[n] is 0.
 /// </summary>
 internal sealed class ToeplitzInverse
 {
@@ -29,7 +30,8 @@ internal sealed class ToeplitzInverse
     /// <summary>Null if the matrix is too near singular.</summary>
     public static ToeplitzInverse? Of(CorrelationModel model, int size, WorkMeter meter)
     {
-        // The arrays of the last evaluation are garbage by now. Left to itself, the collector lets several sets pile up.
+        // The arrays of the last evaluation are garbage by now. Left to itself, the collector
+        // lets several sets pile up.
         if (size >= LargeSize)
         {
             GC.Collect();

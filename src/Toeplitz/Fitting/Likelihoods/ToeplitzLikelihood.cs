@@ -59,7 +59,8 @@ internal sealed class ToeplitzLikelihood(StandardSeries series) : ExactLikelihoo
         Array.Reverse(weights);
         double[] means = LaggedProducts.Of(weights, row.AsSpan(1), steps);
 
-        // The covariances of later values with the errors of predicting the last value, and the first, from all the others.
+        // The covariances of later values with the errors of predicting the last value, and the
+        // first, from all the others.
         double[] reversed = LargeArrays.CopyOf(inverse.Filter);
         Array.Reverse(reversed);
         double[] withLast = LaggedProducts.Of(inverse.Filter, row, steps);
@@ -81,7 +82,8 @@ internal sealed class ToeplitzLikelihood(StandardSeries series) : ExactLikelihoo
 
         return new Predictions(means, variances);
 
-        // The same two changes take one step's prediction weights to the next's; those on the gaps carry their uncertainty.
+        // The same two changes take one step's prediction weights to the next's; those on the gaps
+        // carry their uncertainty.
         void AddVarianceOfGaps(double[] variances)
         {
             double[] sliding = new double[Series.Length + steps], atGaps = new double[Missing.Length];
@@ -114,8 +116,9 @@ internal sealed class ToeplitzLikelihood(StandardSeries series) : ExactLikelihoo
     }
 
     /// <summary>
-    /// Applies the inverse of the observed values' matrix. The column's missing places are set so that Σ⁻¹ gives 0 there;
-    /// its product with the image is then the exact quadratic form, and errors in those places enter it only squared.
+    /// Applies the inverse of the observed values' matrix. The column's missing places are set so that Σ⁻¹
+    /// gives 0 there; its product with the image is then the exact quadratic form, and errors in those
+    /// places enter it only squared.
     /// </summary>
     private void Solve(ToeplitzInverse inverse, CholeskyFactor gaps, Span<double> column, Span<double> image)
     {

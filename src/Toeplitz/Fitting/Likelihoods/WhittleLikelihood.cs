@@ -5,8 +5,9 @@ using Toeplitz.Matrices;
 namespace Toeplitz.Fitting.Likelihoods;
 
 /// <summary>
-/// Whittle's approximation, to find where the exact search should start. It compares a smoothed periodogram with what a
-/// model expects of it, gaps and smoothing included, so it needs only the model's first lags however long the series is.
+/// Whittle's approximation, to find where the exact search should start. It compares a smoothed periodogram
+/// with what a model expects of it, gaps and smoothing included, so it needs only the model's first lags
+/// however long the series is.
 /// </summary>
 internal sealed class WhittleLikelihood
 {

@@ -102,7 +102,8 @@ internal sealed class NewtonSearch(Objective objective, Score start, Stencil ste
             return true;
         }
 
-        // A quadratic that fails far inside its own stencil was misled by rounding, or measured over too wide a stretch.
+        // A quadratic that fails far inside its own stencil was misled by rounding, or measured
+        // over too wide a stretch.
         bool failsInside = progress == Progress.Blocked || _radius < Vectors.Least(_stencil.Steps) / 4;
         if (!failsInside || shape.Shortfall <= AcceptedShortfall || _metSingular || _refinementsLeft == 0)
         {
@@ -147,7 +148,8 @@ internal sealed class NewtonSearch(Objective objective, Score start, Stencil ste
     }
 
     // Next to the singular models, rounding can pass for a curvature.
-    private bool IsLostInRounding(Quadratic shape) => _best.Noise > AcceptedShortfall && (_metSingular || !shape.IsWellScaled);
+    private bool IsLostInRounding(Quadratic shape) =>
+        _best.Noise > AcceptedShortfall && (_metSingular || !shape.IsWellScaled);
 
     private Quadratic? Measure()
     {
@@ -166,7 +168,9 @@ internal sealed class NewtonSearch(Objective objective, Score start, Stencil ste
         return null;
     }
 
-    /// <summary>Tries ever shorter moves until one lowers the value, or none could by more than the tolerance.</summary>
+    /// <summary>
+    /// Tries ever shorter moves until one lowers the value, or none could by more than the tolerance.
+    /// </summary>
     private Progress Step(Quadratic shape)
     {
         while (true)

@@ -35,7 +35,8 @@ internal sealed record Stencil(double[][] Axes, double[] Steps)
     public Stencil Refined(double factor) => Shrunk(factor) with { Fineness = Fineness * factor };
 
     /// <summary>
-    /// Pairs of points on opposite sides of a centre: one pair along each axis, then one along the sum of each two axes.
+    /// Pairs of points on opposite sides of a centre: one pair along each axis, then one along
+    /// the sum of each two axes.
     /// </summary>
     public List<double[]> Around(double[] centre)
     {

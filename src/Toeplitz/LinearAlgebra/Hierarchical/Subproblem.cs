@@ -56,8 +56,8 @@ internal sealed unsafe class Subproblem<TV>(
         double levels = Math.Log2((double)block.Size / settings.LargestDenseSize(_split.Halves[0].Block.Rank));
         _mergeShare = 1 / (Math.Max(levels, 1) + 1);
         Halves = Array.ConvertAll(
-            _split.Halves, half =>
-                new Subproblem<TV>(half.Block, offset, depth + 1, settings, meter.Part((1 - _mergeShare) / 2)));
+            _split.Halves,
+            half => new Subproblem<TV>(half.Block, offset, depth + 1, settings, meter.Part((1 - _mergeShare) / 2)));
     }
 
     /// <summary>Does whatever is still to do, depth first.</summary>

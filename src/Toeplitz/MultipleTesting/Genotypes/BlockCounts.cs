@@ -26,7 +26,8 @@ internal static unsafe class BlockCounts<TV>
         var reduced = new Tridiagonal[blocks.Count];
         Workers.For(
             blocks.Count,
-            i => (sums[i], reduced[i]) = Reduce(blocks[i], samples, options.NeedsSpectrum, meter.Part(1.0 / blocks.Count)),
+            i => (sums[i], reduced[i]) = Reduce(
+                blocks[i], samples, options.NeedsSpectrum, meter.Part(1.0 / blocks.Count)),
             worthThreads: HasRoomForAllThreads(blocks));
 
         var counts = new EffectiveTests[blocks.Count];
@@ -55,7 +56,9 @@ internal static unsafe class BlockCounts<TV>
         return largest <= SmallReduction.LargestSize || bytes * Workers.Threads <= SharedBytes;
     }
 
-    /// <summary>The tridiagonal matrix has the block's eigenvalues if they are needed, and is empty otherwise.</summary>
+    /// <summary>
+    /// The tridiagonal matrix has the block's eigenvalues if they are needed, and is empty otherwise.
+    /// </summary>
     private static (EntrySums, Tridiagonal) Reduce(Variant[] block, int samples, bool needsSpectrum, WorkMeter meter)
     {
         int size = block.Length, padded = Simd.RoundUp(size, Simd.MaxLanes);
@@ -93,8 +96,9 @@ internal static unsafe class BlockCounts<TV>
     {
         public override void Row(int row, int firstColumn, Span<double> destination)
         {
-            matrix.From(Size - 1 - row, Size - firstColumn - destination.Length).Row(0, destination.Length).CopyTo(
-                destination);
+            matrix.From(Size - 1 - row, Size - firstColumn - destination.Length)
+                .Row(0, destination.Length)
+                .CopyTo(destination);
             destination.Reverse();
         }
     }

@@ -5,9 +5,9 @@ using Toeplitz.LinearAlgebra;
 namespace Toeplitz.MultipleTesting.Genotypes;
 
 /// <summary>
-/// The correlations of called variants, with missing calls at the mean, from whole numbers alone. Let h be the dosage less 1
-/// and 0 where it is missing, N a variant's number of calls, S its Σh and Q its Σh². Then N_i·N_j times the covariance is
-/// U_ij + U_ji − ½·N_i·N_j·Σ(h_i − h_j)², where U needs only the totals and the missing calls.
+/// The correlations of called variants, with missing calls at the mean, from whole numbers alone. Let h be the dosage
+/// less 1 and 0 where it is missing, N a variant's number of calls, S its Σh and Q its Σh². Then N_i·N_j times the
+/// covariance is U_ij + U_ji − ½·N_i·N_j·Σ(h_i − h_j)², where U needs only the totals and the missing calls.
 /// </summary>
 internal static unsafe class CallCorrelations<TV>
     where TV : unmanaged, ILanes<TV>
@@ -46,8 +46,12 @@ internal static unsafe class CallCorrelations<TV>
     private static void WriteCentring(
         Variant[] variants, int samples, double* called, double* sums, Block matrix, WorkMeter meter)
     {
-        int size = variants.Length, stride = Simd.RoundUp(size, 2 * Simd.MaxLanes), units = 2 * Variant.WordsFor(samples);
-        using Scratch bySample = Scratch.Zeroed((long)units * stride / 2), tallies = new(stride), widened = new(2 * stride);
+        int size = variants.Length;
+        int stride = Simd.RoundUp(size, 2 * Simd.MaxLanes);
+        int units = 2 * Variant.WordsFor(samples);
+        using Scratch bySample = Scratch.Zeroed((long)units * stride / 2);
+        using Scratch tallies = new(stride);
+        using Scratch widened = new(2 * stride);
         uint* calls = (uint*)bySample.Pointer;
         for (int i = 0; i < size; i++)
         {
@@ -63,8 +67,9 @@ internal static unsafe class CallCorrelations<TV>
         for (int j = 0; j < size; j++)
         {
             TallyAtMissing(variants[j].Words, calls, stride, (uint*)tallies.Pointer, widened.Pointer);
-            TV missing = TV.Of(samples - called[j]), sum = TV.Of(sums[j]), own = TV.Of(
-                0.5 * called[j] * variants[j].Homozygotes);
+            TV missing = TV.Of(samples - called[j]);
+            TV sum = TV.Of(sums[j]);
+            TV own = TV.Of(0.5 * called[j] * variants[j].Homozygotes);
             for (nint i = 0; i < ((size + Simd.MaxLanes - 1) & -Simd.MaxLanes); i += TV.Count)
             {
                 TV both = TV.Load(bothMissing + i), otherCalled = TV.Load(called + i), otherSum = TV.Load(sums + i);
@@ -105,7 +110,8 @@ internal static unsafe class CallCorrelations<TV>
         for (nint i = 0; i < 2 * stride; i += Vector<int>.Count)
         {
             Vector.Widen(
-                Vector.ConvertToSingle(Vector.Load((int*)tallies + i)), out Vector<double> lower, out Vector<double> upper);
+                Vector.ConvertToSingle(Vector.Load((int*)tallies + i)),
+                out Vector<double> lower, out Vector<double> upper);
             lower.Store(result + i);
             upper.Store(result + i + Vector<double>.Count);
         }

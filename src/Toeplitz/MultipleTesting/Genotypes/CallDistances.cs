@@ -3,8 +3,9 @@ using Toeplitz.LinearAlgebra;
 namespace Toeplitz.MultipleTesting.Genotypes;
 
 /// <summary>
-/// Σ (dosage − dosage)² for all pairs of called variants, with a missing call as 1. Written as 00, 01 and 11, two dosages
-/// differ in as many bits as they do in value, so a table of 16 bytes turns the xor of two samples into their part of the sum.
+/// Σ (dosage − dosage)² for all pairs of called variants, with a missing call as 1. Written as 00, 01 and 11,
+/// two dosages differ in as many bits as they do in value, so a table of 16 bytes turns the xor of two samples
+/// into their part of the sum.
 /// </summary>
 internal static unsafe class CallDistances<TV>
     where TV : unmanaged, ILanes<TV>

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Toeplitz.MultipleTesting.Genotypes;
 
 /// <summary>
-/// The products of called variants with traits, by tables of sums. Five samples can have 243 combinations of dosages, and a
-/// table holds Σ (dosage − 1)·y for each, for two registers of traits y. One 16-bit addition then does five samples' work.
-/// The sums are exact, so every vector width gives the same bits.
+/// The products of called variants with traits, by tables of sums. Five samples can have 243 combinations of dosages,
+/// and a table holds Σ (dosage − 1)·y for each, for two registers of traits y. One 16-bit addition then does five
+/// samples' work. The sums are exact, so every vector width gives the same bits.
 /// </summary>
 internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) : CallSlice(variants, samples, Entry)
     where TV : unmanaged, ILanes<TV>
@@ -52,7 +52,9 @@ internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) :
     [MethodImpl(Kernel)]
     private static void BuildTables(double* y, double* tables)
     {
-        for (int group = 0; group < TablesPerStep; group++, y += GroupSamples * PatchRow, tables += TableEntries * Entry)
+        for (int group = 0;
+            group < TablesPerStep;
+            group++, y += GroupSamples * PatchRow, tables += TableEntries * Entry)
         {
             for (int i = 0; i < DrawsPerEntry; i += Vector<short>.Count)
             {
@@ -70,7 +72,8 @@ internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) :
                 TV low = TV.Load(y + sample * PatchRow), high = TV.Load(y + sample * PatchRow + TV.Count);
                 for (double* entry = tables; entry < tables + filled; entry += Entry)
                 {
-                    TV onceLow = TV.AddInt16(TV.Load(entry), low), onceHigh = TV.AddInt16(TV.Load(entry + TV.Count), high);
+                    TV onceLow = TV.AddInt16(TV.Load(entry), low);
+                    TV onceHigh = TV.AddInt16(TV.Load(entry + TV.Count), high);
                     TV.Store(entry + filled, onceLow);
                     TV.Store(entry + filled + TV.Count, onceHigh);
                     TV.Store(entry + 2 * filled, TV.AddInt16(onceLow, low));
@@ -104,8 +107,8 @@ internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) :
     }
 
     /// <summary>
-    /// Over the called samples, Σ (dosage − mean)·y is Σ (dosage − 1)·y less (mean − 1)·Σ y. The products are carried from
-    /// chunk to chunk, and after the last they raise the maxima.
+    /// Over the called samples, Σ (dosage − mean)·y is Σ (dosage − 1)·y less (mean − 1)·Σ y. The products are carried
+    /// from chunk to chunk, and after the last they raise the maxima.
     /// </summary>
     [MethodImpl(JitKernel)]
     private void Centre(Traits traits, int chunk, double* y, double* sums, float* products, float* maxima)
@@ -127,7 +130,9 @@ internal sealed unsafe class CallProducts<TV>(Variant[] variants, int samples) :
         for (int variant = 0; variant < Count; variant++, sums += Entry, products += DrawsPerEntry)
         {
             (low, high) = (default, default);
-            for (ushort* sample = missing + starts[variant], end = missing + starts[variant + 1]; sample < end; sample++)
+            for (ushort* sample = missing + starts[variant], end = missing + starts[variant + 1];
+                sample < end;
+                sample++)
             {
                 double* row = y + (nint)(*sample) * PatchRow;
                 low = TV.AddInt16(low, row);

@@ -119,8 +119,8 @@ internal abstract unsafe class CallSlice : IVariantSlice
                 {
                     for (ulong bits = Variant.MissingBits(chunk[word]); bits != 0; bits &= bits - 1)
                     {
-                        MissingSamples[listed++] = (ushort)(
-                            word * Variant.CallsPerWord + BitOperations.TrailingZeroCount(bits) / 2);
+                        MissingSamples[listed++] =
+                            (ushort)(word * Variant.CallsPerWord + BitOperations.TrailingZeroCount(bits) / 2);
                     }
                 }
 

@@ -2,7 +2,9 @@ using Toeplitz.LinearAlgebra;
 
 namespace Toeplitz.MultipleTesting.Genotypes;
 
-/// <summary>The correlations of variants with any dosages, as the matrix product of their standardised values.</summary>
+/// <summary>
+/// The correlations of variants with any dosages, as the matrix product of their standardised values.
+/// </summary>
 internal static class DosageCorrelations
 {
     private const int SamplesAtOnce = 256;
@@ -14,8 +16,8 @@ internal static class DosageCorrelations
     public static void Write(Variant[] variants, int samples, Block matrix, WorkMeter meter)
     {
         int size = variants.Length;
-        using ScratchBlock byVariant = new(Simd.RoundUp(size, Simd.MaxLanes), SamplesAtOnce), bySample = new(
-            SamplesAtOnce, size);
+        using ScratchBlock byVariant = new(Simd.RoundUp(size, Simd.MaxLanes), SamplesAtOnce);
+        using ScratchBlock bySample = new(SamplesAtOnce, size);
         matrix.Clear(size, size);
         for (int first = 0; first < samples; first += SamplesAtOnce)
         {

@@ -120,7 +120,8 @@ internal sealed unsafe class DosageSlice : IVariantSlice
             var largest = new Vector<float>(maxima[draw..]);
             for (nint variant = 0; variant < variants; variant++)
             {
-                largest = Vector.MaxNative(largest, Vector.Abs(Vector.Load(products + variant * Traits.TileDraws + draw)));
+                largest = Vector.MaxNative(
+                    largest, Vector.Abs(Vector.Load(products + variant * Traits.TileDraws + draw)));
             }
 
             largest.CopyTo(maxima[draw..]);

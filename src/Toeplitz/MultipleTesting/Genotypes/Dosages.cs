@@ -72,7 +72,9 @@ internal static class Dosages
     [MethodImpl(Inline)]
     private static Vector<uint> Encode(ReadOnlySpan<double> dosages, ref Vector<double> fractions)
     {
-        Vector<double> lower = new(dosages), upper = new(dosages[Vector<double>.Count..]), missing = new(Variant.Missing);
+        Vector<double> lower = new(dosages);
+        Vector<double> upper = new(dosages[Vector<double>.Count..]);
+        Vector<double> missing = new(Variant.Missing);
         lower = Vector.ConditionalSelect(Vector.IsNaN(lower), missing, lower);
         upper = Vector.ConditionalSelect(Vector.IsNaN(upper), missing, upper);
         fractions += lower - Vector.Floor(lower) + (upper - Vector.Floor(upper));

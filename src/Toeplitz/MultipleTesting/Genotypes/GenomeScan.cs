@@ -46,7 +46,8 @@ internal sealed class GenomeScan
         if (reader.Samples < FewestSamples)
         {
             throw reader.Unusable(
-                Invariant($"correlations need at least {FewestSamples} samples, but the genotypes have {reader.Samples}."));
+                Invariant($"correlations need at least {FewestSamples} samples, ")
+                + Invariant($"but the genotypes have {reader.Samples}."));
         }
 
         return new GenomeScan(reader, options, meter.Part(0)).Scan(meter);
@@ -108,7 +109,8 @@ internal sealed class GenomeScan
             }
 
             Limits.Require(
-                _kept, int.MaxValue, "the variants of one study", "Count the chromosomes apart, and add up their counts.");
+                _kept, int.MaxValue, "the variants of one study",
+                "Count the chromosomes apart, and add up their counts.");
         }
 
         return true;

@@ -8,7 +8,9 @@ public sealed class GenotypeOptions
     /// <summary>Which counts to compute. They cannot be approximated.</summary>
     public CountOptions Counts { get; init; } = new();
 
-    /// <summary>Variants whose minor allele frequency is below this are left out. From 0, the default, to 0.5.</summary>
+    /// <summary>
+    /// Variants whose minor allele frequency is below this are left out. From 0, the default, to 0.5.
+    /// </summary>
     public double LeastFrequency { get; init; }
 
     /// <summary>
@@ -35,7 +37,8 @@ public sealed class GenotypeOptions
         }
 
         double frequency = options.LeastFrequency;
-        Require.That(frequency is >= 0 and <= 0.5, frequency, "The least frequency must be from 0 to 0.5", nameof(options));
+        Require.That(
+            frequency is >= 0 and <= 0.5, frequency, "The least frequency must be from 0 to 0.5", nameof(options));
         Require.That(options.BlockSize >= 1, options.BlockSize, "The block size must be at least 1", nameof(options));
         Require.That(options.Draws >= 0, options.Draws, "The number of draws must be at least 0", nameof(options));
         Limits.Require(

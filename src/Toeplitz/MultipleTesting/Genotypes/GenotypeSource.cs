@@ -53,14 +53,16 @@ public sealed class GenotypeSource
                 Invariant($"Each of the {variants} variants needs one chromosome name."), nameof(chromosomes));
         }
 
-        MemoryGrid grid = variantsIn == VariantsIn.Rows ? new(dosages, variants, samples) : new(dosages, samples, variants);
+        MemoryGrid grid = variantsIn == VariantsIn.Rows
+            ? new(dosages, variants, samples)
+            : new(dosages, samples, variants);
         return new GenotypeSource(
             _ => new GridReader(grid, variantsIn, index => chromosomes?[index] ?? GridReader.OnlyChromosome));
     }
 
     /// <summary>
-    /// Reads the variants once, for the effective numbers of tests and, if the options ask for draws, the true threshold.
-    /// The result does not depend on the number of threads.
+    /// Reads the variants once, for the effective numbers of tests and, if the options ask for draws, the true
+    /// threshold. The result does not depend on the number of threads.
     /// </summary>
     /// <param name="options">By default all five counts in blocks of 200, and no simulation.</param>
     /// <param name="progress">Told the fraction done, possibly from other threads.</param>
@@ -70,7 +72,8 @@ public sealed class GenotypeSource
     /// </exception>
     /// <exception cref="SizeLimitException">The blocks or the draws are too large.</exception>
     public GenotypeTests CountTests(
-        GenotypeOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        GenotypeOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options = GenotypeOptions.Checked(options);
         var meter = new WorkMeter(progress, cancellationToken);

@@ -1,8 +1,8 @@
 namespace Toeplitz.MultipleTesting.Genotypes;
 
 /// <summary>
-/// Gaussian values rounded to whole numbers, by inverting their distribution. The first 16 bits of a uniform number nearly
-/// always settle the value, so a table gives it; only the others draw more bits.
+/// Gaussian values rounded to whole numbers, by inverting their distribution. The first 16 bits of a uniform number
+/// nearly always settle the value, so a table gives it; only the others draw more bits.
 /// </summary>
 internal sealed class RoundedNormal
 {
@@ -30,8 +30,8 @@ internal sealed class RoundedNormal
         for (int k = _largest; k > 0; k--)
         {
             // Simpson's rule over the values that round to k.
-            beyond += (Density((k - 0.5) / deviation) + 4 * Density(k / deviation) + Density((k + 0.5) / deviation)) / (
-                6 * deviation);
+            beyond += (Density((k - 0.5) / deviation) + 4 * Density(k / deviation) + Density((k + 0.5) / deviation))
+                / (6 * deviation);
             _cumulative[_largest - k] = beyond;
             _cumulative[_largest + k - 1] = 1 - beyond;
         }
@@ -43,8 +43,8 @@ internal sealed class RoundedNormal
                 index++;
             }
 
-            _leastOfStratum[stratum] = (short)(
-                2 * (index - _largest) + (_cumulative[index] * Strata < stratum + 1 ? 1 : 0));
+            _leastOfStratum[stratum] =
+                (short)(2 * (index - _largest) + (_cumulative[index] * Strata < stratum + 1 ? 1 : 0));
         }
     }
 

@@ -4,8 +4,8 @@ namespace Toeplitz.MultipleTesting.Genotypes;
 internal interface IVariantSlice : IDisposable
 {
     /// <summary>
-    /// Raises each of a tile's maxima to the largest |x·y| of that trait y with a variant x, which is centred and of unit length.
-    /// Several threads may call it at once.
+    /// Raises each of a tile's maxima to the largest |x·y| of that trait y with a variant x, which is centred and of
+    /// unit length. Several threads may call it at once.
     /// </summary>
     void RaiseMaxima(Traits traits, int tile, Span<float> maxima);
 }
@@ -23,8 +23,9 @@ internal sealed class TraitSimulation(Traits traits)
         var slices = new IVariantSlice?[parts.Count];
         try
         {
-            Workers.For(parts.Count, i =>
-                slices[i] = parts[i][0].HasCalls
+            Workers.For(
+                parts.Count,
+                i => slices[i] = parts[i][0].HasCalls
                     ? CallSlice.Of(parts[i], traits.Samples)
                     : new DosageSlice(parts[i], traits.Samples));
             for (int i = 0; i < slices.Length; i++)

@@ -15,7 +15,9 @@ internal sealed class Traits
     /// <summary>The samples of a patch, over which sums stay within 16 bits.</summary>
     public const int ChunkSamples = 1024;
 
-    /// <summary>The values of a patch. It ends in 32 rows of zeros, for kernels that take many samples at a time.</summary>
+    /// <summary>
+    /// The values of a patch. It ends in 32 rows of zeros, for kernels that take many samples at a time.
+    /// </summary>
     public const int PatchLength = TileDraws * ChunkSamples + ZerosLength;
 
     private const int ZerosLength = 32 * TileDraws;
@@ -63,7 +65,9 @@ internal sealed class Traits
 
     public int SamplesIn(int chunk) => Math.Min(ChunkSamples, Samples - chunk * ChunkSamples);
 
-    /// <summary>Writes a row of <see cref="TileDraws"/> values for each sample of the chunk, and then the zeros.</summary>
+    /// <summary>
+    /// Writes a row of <see cref="TileDraws"/> values for each sample of the chunk, and then the zeros.
+    /// </summary>
     public void Write(int tile, int chunk, Span<short> patch)
     {
         int length = TileDraws * SamplesIn(chunk);

@@ -15,7 +15,8 @@ internal abstract class VariantReader : IDisposable
     public abstract Variant[] Read(VariantPool pool);
 
     /// <summary>The error for a study that cannot be counted, such as one with too few samples.</summary>
-    public virtual Exception Unusable(string cause) => new ArgumentException(char.ToUpperInvariant(cause[0]) + cause[1..]);
+    public virtual Exception Unusable(string cause) =>
+        new ArgumentException(char.ToUpperInvariant(cause[0]) + cause[1..]);
 
     public abstract void Dispose();
 }

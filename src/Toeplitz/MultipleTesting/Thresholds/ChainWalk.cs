@@ -134,7 +134,8 @@ internal sealed unsafe class ChainWalk : IDisposable
         damped[modes] = 0;
     }
 
-    // The matrix is a little larger than the fastest cache, so each pass begins with the strip that the last one ended on.
+    // The matrix is a little larger than the fastest cache, so each pass begins with the strip
+    // that the last one ended on.
     [MethodImpl(Kernel)]
     private void PassMarker<TV>(int rows, int columns, bool backwards)
         where TV : unmanaged, ILanes<TV>

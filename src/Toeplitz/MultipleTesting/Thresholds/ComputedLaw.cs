@@ -12,7 +12,8 @@ internal sealed class ComputedLaw : MaximumLaw
 
     private const int EntriesPerPanel = 1024;
 
-    // In depths ln(−ln p), from p = 1e-289 to within 5e-5 of 1. The third, p from 3e-8 to 0.057, is all that most runs need.
+    // In depths ln(−ln p), from p = 1e-289 to within 5e-5 of 1. The third, p from 3e-8 to 0.057, is
+    // all that most runs need.
     private static readonly PanelRange[] Ranges =
     [
         new(6.5, 4.2, 7), new(4.2, 2.85, 8), new(2.85, 1.05, 12), new(1.05, -0.75, 12), new(-0.75, -2.5, 12),
@@ -39,7 +40,8 @@ internal sealed class ComputedLaw : MaximumLaw
         {
             int index = Math.Min(i / EntriesPerPanel, panels.Count - 1);
             WorthPanel panel = panels[index];
-            double depth = double.Lerp(panel.Top, panel.Bottom, (double)(i - index * EntriesPerPanel) / EntriesPerPanel);
+            double depth = double.Lerp(
+                panel.Top, panel.Bottom, (double)(i - index * EntriesPerPanel) / EntriesPerPanel);
             _thresholds[i] = LogHazard(WorthPanel.PValue(depth));
             _errorRates[i] = _thresholds[i] + panel.LogWorth(depth);
         }
@@ -101,7 +103,9 @@ internal sealed class ComputedLaw : MaximumLaw
         return hazard < 1e-17 ? hazard : 2 / (1 + 1 / Math.Tanh(hazard / 2));
     }
 
-    /// <summary>Reads one column of the table at a value of the other. Past its ends the worth stays as it is.</summary>
+    /// <summary>
+    /// Reads one column of the table at a value of the other. Past its ends the worth stays as it is.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static double Follow(double[] from, double[] to, double value)
     {

@@ -61,7 +61,9 @@ internal sealed class LevelForms
     /// <summary>∫ 1.</summary>
     public double TotalMass { get; }
 
-    /// <summary>An element's unknowns are its low end at <paramref name="first"/>, its inner shapes, and its high end.</summary>
+    /// <summary>
+    /// An element's unknowns are its low end at <paramref name="first"/>, its inner shapes, and its high end.
+    /// </summary>
     private static int Unknown(MeshElement element, int first, int shape) => shape switch
     {
         0 => first,

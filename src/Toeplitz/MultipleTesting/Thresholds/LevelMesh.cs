@@ -44,7 +44,11 @@ internal static class LevelMesh
         MeshElement[] within = Side(Within, inward, resolution);
         MeshElement[] beyond = Side(Beyond, outward, resolution);
         Array.Reverse(beyond);
-        return [.. Array.ConvertAll(within, element => new MeshElement(-element.High, -element.Low, element.Degree)), .. beyond];
+        return
+        [
+            .. Array.ConvertAll(within, element => new MeshElement(-element.High, -element.Low, element.Degree)),
+            .. beyond,
+        ];
     }
 
     // From the far end to the level.

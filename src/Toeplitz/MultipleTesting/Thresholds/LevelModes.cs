@@ -3,8 +3,9 @@ using Toeplitz.LinearAlgebra;
 namespace Toeplitz.MultipleTesting.Thresholds;
 
 /// <summary>
-/// The modes of the Ornstein-Uhlenbeck process on one level's mesh. In their basis a gap of any length only damps each
-/// coefficient, and a marker, which removes what lies beyond the level, is one symmetric matrix. Mode 0 is the constant.
+/// The modes of the Ornstein-Uhlenbeck process on one level's mesh. In their basis a gap of any length
+/// only damps each coefficient, and a marker, which removes what lies beyond the level, is one symmetric
+/// matrix. Mode 0 is the constant.
 /// </summary>
 internal sealed unsafe class LevelModes
 {
@@ -28,7 +29,9 @@ internal sealed unsafe class LevelModes
     /// <summary>Ascending. Over a time t, mode k is damped by exp(−rate·t).</summary>
     public double[] Rates { get; }
 
-    /// <summary>The modes' inner products beyond the level, row after row. The first is the chance of lying there.</summary>
+    /// <summary>
+    /// The modes' inner products beyond the level, row after row. The first is the chance of lying there.
+    /// </summary>
     public double[] Beyond { get; }
 
     /// <summary>Sets the rates, and returns the orthonormal modes as rows.</summary>

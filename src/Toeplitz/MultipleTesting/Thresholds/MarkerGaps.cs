@@ -1,6 +1,8 @@
 namespace Toeplitz.MultipleTesting.Thresholds;
 
-/// <summary>The steps of a Markov chain of tests. Neighbours that are a time t apart have the correlation ±exp(−t).</summary>
+/// <summary>
+/// The steps of a Markov chain of tests. Neighbours that are a time t apart have the correlation ±exp(−t).
+/// </summary>
 /// <param name="Times">Each is <see cref="Bounded"/>. Empty for a chain of one test.</param>
 /// <param name="Repeats">Above 1 for an even chain, which takes its only step so many times.</param>
 internal sealed record MarkerGaps(double[] Times, int Repeats = 1)

@@ -3,7 +3,9 @@ using Toeplitz.Solvers;
 
 namespace Toeplitz.MultipleTesting.Thresholds;
 
-/// <summary>Draws the largest |z| of one block of tests under the null. A draw depends only on the seed and its stream.</summary>
+/// <summary>
+/// Draws the largest |z| of one block of tests under the null. A draw depends only on the seed and its stream.
+/// </summary>
 internal abstract class MaximumSampler
 {
     /// <summary>How many draws share enough work to be made together.</summary>
@@ -19,7 +21,8 @@ internal abstract class MaximumSampler
         Workers.For((maxima.Length + DrawsPerJob - 1) / DrawsPerJob, job =>
         {
             int first = job * DrawsPerJob;
-            Raise(maxima.AsSpan(first, Math.Min(DrawsPerJob, maxima.Length - first)), seed, firstStream + first, perDraw);
+            Raise(
+                maxima.AsSpan(first, Math.Min(DrawsPerJob, maxima.Length - first)), seed, firstStream + first, perDraw);
         });
     }
 
@@ -42,7 +45,8 @@ internal abstract class MaximumSampler
     {
         protected override void Raise(Span<double> maxima, long seed, long firstStream, WorkMeter perDraw)
         {
-            using ScratchBlock noise = new(maxima.Length, factor.NoiseLength), statistics = new(maxima.Length, factor.Size);
+            using ScratchBlock noise = new(maxima.Length, factor.NoiseLength);
+            using ScratchBlock statistics = new(maxima.Length, factor.Size);
             for (int i = 0; i < maxima.Length; i++)
             {
                 new RandomStream(seed, firstStream + i).FillNormal(noise.Block.Row(i, factor.NoiseLength));

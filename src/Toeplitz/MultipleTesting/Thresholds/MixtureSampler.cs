@@ -37,7 +37,8 @@ internal sealed unsafe class MixtureSampler(double[] times, double[] weights) : 
             for (int i = 0; i < count; i++)
             {
                 Span<double> step = steps.Block.Row(i, 2 * Terms);
-                filter.Advance(first + i == 0 ? MarkerGaps.Independent : times[first + i - 1], step[..Terms], step[Terms..]);
+                filter.Advance(
+                    first + i == 0 ? MarkerGaps.Independent : times[first + i - 1], step[..Terms], step[Terms..]);
             }
 
             Simd.Run(new StretchKernel(steps.Block, count, state.Block, streams));
@@ -93,7 +94,10 @@ internal sealed unsafe class MixtureSampler(double[] times, double[] weights) : 
         private void AddChains<TV>(int first, Block estimates, TV* noise, TV* statistics)
             where TV : unmanaged, ILanes<TV>
         {
-            TV s0 = TV.Load(estimates[0]), s1 = TV.Load(estimates[1]), s2 = TV.Load(estimates[2]), s3 = TV.Load(estimates[3]);
+            TV s0 = TV.Load(estimates[0]);
+            TV s1 = TV.Load(estimates[1]);
+            TV s2 = TV.Load(estimates[2]);
+            TV s3 = TV.Load(estimates[3]);
             double* decays = steps.First + first;
             for (nint i = 0, end = count, stride = steps.Stride; i < end; i++, decays += stride)
             {

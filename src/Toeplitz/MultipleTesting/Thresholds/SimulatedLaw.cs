@@ -44,7 +44,8 @@ internal sealed class SimulatedLaw : MaximumLaw
         if (Draws < fewest)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(alpha), Invariant($"There are too few draws for level {alpha}: {Draws}, where at least {fewest} are needed."));
+                nameof(alpha),
+                Invariant($"There are too few draws for level {alpha}: {Draws}, where at least {fewest} are needed."));
         }
 
         int rank = Math.Clamp((int)(alpha * (Draws + 1)), 1, Draws) - 1;
@@ -53,7 +54,8 @@ internal sealed class SimulatedLaw : MaximumLaw
         return new CalibratedThreshold(PValue(rank), PValue(low), PValue(high), _maxima[rank], worth);
     }
 
-    // The number of draws beyond the true threshold is binomial, so two order statistics enclose it whatever the distribution.
+    // The number of draws beyond the true threshold is binomial, so two order statistics enclose it
+    // whatever the distribution.
     private (int Low, int High) EnclosingRanks(double alpha)
     {
         double logMiss = Elementary.LogOnePlus(-alpha);

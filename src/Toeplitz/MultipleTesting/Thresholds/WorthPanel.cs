@@ -1,6 +1,8 @@
 namespace Toeplitz.MultipleTesting.Thresholds;
 
-/// <summary>From the greatest depth, and so the smallest p, to the least; and the degree of the polynomial there.</summary>
+/// <summary>
+/// From the greatest depth, and so the smallest p, to the least; and the degree of the polynomial there.
+/// </summary>
 internal sealed record PanelRange(double Top, double Bottom, int Degree);
 
 /// <summary>
