@@ -1,6 +1,8 @@
 namespace Toeplitz.Files;
 
-/// <summary>Input that is faulty, or could be read in two ways. The message gives the place, the cause and the mend.</summary>
+/// <summary>
+/// Input that is faulty, or could be read in two ways. The message gives the place, the cause and the mend.
+/// </summary>
 public sealed class InputException : Exception
 {
     internal InputException(string message)

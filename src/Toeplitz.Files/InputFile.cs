@@ -29,7 +29,9 @@ public sealed class InputFile
     /// <summary>What the reads so far inferred or left out.</summary>
     public IReadOnlyList<InputNote> Notes => _notes;
 
-    /// <summary>A stream, which is read once from where it stands, and left open. Messages call it by the name.</summary>
+    /// <summary>
+    /// A stream, which is read once from where it stands, and left open. Messages call it by the name.
+    /// </summary>
     public static InputFile FromStream(Stream content, string name = "the stream", InputOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(content);
@@ -39,10 +41,12 @@ public sealed class InputFile
     }
 
     /// <summary>Reads a symmetric Toeplitz matrix: its first row, a table of lags, or the full matrix.</summary>
-    public SymmetricToeplitz ReadToeplitz(string? column = null) => new(RowReader.Read(_path, column, Limits.Size, _options));
+    public SymmetricToeplitz ReadToeplitz(string? column = null) =>
+        new(RowReader.Read(_path, column, Limits.Size, _options));
 
     /// <summary>Reads a time series, in order of time and with NaN for missing values and absent times.</summary>
-    public TimeSeries ReadSeries(string? column = null) => SeriesReader.ReadWithGaps(_path, column, Limits.Size, _options);
+    public TimeSeries ReadSeries(string? column = null) =>
+        SeriesReader.ReadWithGaps(_path, column, Limits.Size, _options);
 
     /// <summary>Reads vectors of a known length, such as right-hand sides: an array for each column.</summary>
     public double[][] ReadVectors(int length, string? column = null)
@@ -51,7 +55,9 @@ public sealed class InputFile
         return ColumnsReader.Read(_path, column, length, _options);
     }
 
-    /// <summary>Reads a correlation or covariance matrix. Markers with missing entries are refused, or else dropped.</summary>
+    /// <summary>
+    /// Reads a correlation or covariance matrix. Markers with missing entries are refused, or else dropped.
+    /// </summary>
     public CorrelationMatrix ReadCorrelations(bool dropMissing = false) =>
         CorrelationReader.Read(_path, Limits.CorrelationMatrixSize, dropMissing, _options);
 
@@ -67,9 +73,12 @@ public sealed class InputFile
     /// It is read, and any fault is thrown, only when their tests are counted.
     /// </summary>
     /// <param name="variantsIn">
-    /// For dosages: which way round they are. By default a table's header or shape decides, and .npy has them in columns.
+    /// For dosages: which way round they are. By default a table's header or shape decides, and
+    /// .npy has them in columns.
     /// </param>
-    /// <param name="chromosomesPath">For dosages: a file with each variant's chromosome first on a line, such as a .bim.</param>
+    /// <param name="chromosomesPath">
+    /// For dosages: a file with each variant's chromosome first on a line, such as a .bim.
+    /// </param>
     public GenotypeSource AsGenotypes(VariantsIn? variantsIn = null, string? chromosomesPath = null) =>
         GenotypeFile.Open(_path, variantsIn, chromosomesPath, _options);
 

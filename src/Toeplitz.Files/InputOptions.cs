@@ -21,13 +21,17 @@ public sealed record InputOptions
     /// <summary>--skip: how many lines to ignore at the start.</summary>
     public int Skip { get; init; }
 
-    /// <summary>--skip-last: how many rows to ignore at the end. With 0, no row is taken for a total or a footer.</summary>
+    /// <summary>
+    /// --skip-last: how many rows to ignore at the end. With 0, no row is taken for a total or a footer.
+    /// </summary>
     public int? SkipLast { get; init; }
 
     /// <summary>--where: the rows to read, as in site=A or site=A,depth=10.</summary>
     public string? Where { get; init; }
 
-    /// <summary>--na: further marks of a missing value, between commas. With none, a code such as -999 is data.</summary>
+    /// <summary>
+    /// --na: further marks of a missing value, between commas. With none, a code such as -999 is data.
+    /// </summary>
     public string? MissingMarks { get; init; }
 
     /// <summary>--time-column: the columns of times or lags, by name or position and between commas, or none.</summary>
@@ -39,7 +43,9 @@ public sealed record InputOptions
     /// <summary>--lag-zero: the diagonal that a first row lacks, or first if its first value is the diagonal.</summary>
     public string? LagZero { get; init; }
 
-    /// <summary>--chromosome-column: a map's column of chromosomes, by name or position, or none for one chromosome.</summary>
+    /// <summary>
+    /// --chromosome-column: a map's column of chromosomes, by name or position, or none for one chromosome.
+    /// </summary>
     public string? ChromosomeColumn { get; init; }
 
     /// <summary>--distances: whether a map gives positions, or the intervals between neighbours.</summary>
@@ -64,7 +70,8 @@ public sealed record InputOptions
     internal Action<string>? Warn { get; init; }
 
     /// <summary>Whether an option's value is this word, in either case.</summary>
-    internal static bool Says(string? option, string word) => word.Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
+    internal static bool Says(string? option, string word) =>
+        word.Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Returns the word that an option names, or null without the option.</summary>
     internal static string? Choose(string name, string? option, params string[] words) => option is null

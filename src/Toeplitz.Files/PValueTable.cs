@@ -3,7 +3,8 @@ namespace Toeplitz.Files;
 /// <summary>A table of tests, kept as text so that it can be written out again with more columns.</summary>
 public sealed class PValueTable
 {
-    internal PValueTable(string[]? header, IReadOnlyList<string[]> rows, int column, double[] pValues, double[]? minusLog10)
+    internal PValueTable(
+        string[]? header, IReadOnlyList<string[]> rows, int column, double[] pValues, double[]? minusLog10)
     {
         Header = header;
         Rows = rows;

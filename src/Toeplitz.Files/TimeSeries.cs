@@ -8,8 +8,11 @@ public sealed class TimeSeries
     private readonly TimeGrid? _grid;
     private readonly int[]? _slots;
 
-    /// <summary><paramref name="slots"/> gives the index of each row of the grid, or is null if none is absent.</summary>
-    internal TimeSeries(double[] values, string? name, string? timeName = null, TimeGrid? grid = null, int[]? slots = null)
+    /// <summary>
+    /// <paramref name="slots"/> gives the index of each row of the grid, or is null if none is absent.
+    /// </summary>
+    internal TimeSeries(
+        double[] values, string? name, string? timeName = null, TimeGrid? grid = null, int[]? slots = null)
     {
         Values = values;
         Name = string.IsNullOrEmpty(name) ? null : name;
@@ -27,10 +30,14 @@ public sealed class TimeSeries
     /// <summary>The name of the times, or null if the file has no times.</summary>
     public string? TimeName { get; }
 
-    /// <summary>The time of a value, such as 1971 or 2002-01, or null without times. The index may lie past the end.</summary>
+    /// <summary>
+    /// The time of a value, such as 1971 or 2002-01, or null without times. The index may lie past the end.
+    /// </summary>
     public string? TimeLabel(int index) => _grid?.Label(RowAt(index), StepsPastRow(index));
 
-    /// <summary>The time of a value as a number: a decimal year for a date, and without times the position from 1.</summary>
+    /// <summary>
+    /// The time of a value as a number: a decimal year for a date, and without times the position from 1.
+    /// </summary>
     public double Time(int index) => _grid?.Number(RowAt(index), StepsPastRow(index)) ?? index + 1.0;
 
     // The last row of the file at or before an index.

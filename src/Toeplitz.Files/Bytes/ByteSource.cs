@@ -113,8 +113,8 @@ internal sealed class ByteSource : ForwardStream
             if (needed > InputLimits.MaxDocumentBytes)
             {
                 throw new InputException(
-                    $"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)} for a file of this "
-                    + "format. Save it as .npy or .csv.");
+                    $"{Name}: larger than the limit of {Wording.Bytes(InputLimits.MaxDocumentBytes)} for a file of "
+                    + "this format. Save it as .npy or .csv.");
             }
 
             byte[] larger = InputLimits.Allocate<byte>(
@@ -186,7 +186,8 @@ internal sealed class ByteSource : ForwardStream
         catch (System.Text.DecoderFallbackException)
         {
             throw new InputException(
-                $"{Name}: the text is cut short, or not in the encoding it was read as. Name the right one with --encoding.");
+                $"{Name}: the text is cut short, or not in the encoding it was read as. "
+                + "Name the right one with --encoding.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

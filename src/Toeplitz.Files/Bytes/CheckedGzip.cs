@@ -15,7 +15,9 @@ internal sealed class CheckedGzip : ForwardStream
     private MemoryStream? _rest;
 
     public CheckedGzip(ByteSource packed)
-        : this(new Feed(packed), isBlocked: packed.Head is [_, _, _, 4, _, _, _, _, _, _, _, _, (byte)'B', (byte)'C', ..])
+        : this(
+            new Feed(packed),
+            isBlocked: packed.Head is [_, _, _, 4, _, _, _, _, _, _, _, _, (byte)'B', (byte)'C', ..])
     {
     }
 
@@ -29,7 +31,8 @@ internal sealed class CheckedGzip : ForwardStream
     private static ReadOnlySpan<byte> Closing => "\0the end of the file\0"u8;
 
     // How the empty block ends that closes every bgzip file.
-    private static ReadOnlySpan<byte> BlockedEnding => [(byte)'B', (byte)'C', 2, 0, 0x1B, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<byte> BlockedEnding =>
+        [(byte)'B', (byte)'C', 2, 0, 0x1B, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     public override int Read(Span<byte> buffer)
     {

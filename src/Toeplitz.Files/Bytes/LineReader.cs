@@ -108,8 +108,8 @@ internal sealed class LineReader
         if (kept >= InputLimits.MaxLineBytes)
         {
             throw new InputException(
-                $"{_source.Name}, line {Number + 1}: longer than the limit of {Wording.Bytes(InputLimits.MaxLineBytes)} "
-                + "for a line. Put one value on each line.");
+                $"{_source.Name}, line {Number + 1}: longer than the limit of "
+                + $"{Wording.Bytes(InputLimits.MaxLineBytes)} for a line. Put one value on each line.");
         }
 
         long size = kept > Buffer.Length / 2 ? Math.Min(4L * Buffer.Length, InputLimits.MaxLineBytes) : Buffer.Length;

@@ -19,16 +19,19 @@ internal static class Packings
     };
 
     /// <summary>Opens the one file of a zip archive, or the one that <paramref name="wanted"/> names.</summary>
-    public static ByteSource OpenEntry(ByteSource packed, ZipArchive archive, string? wanted, CancellationToken cancellation)
+    public static ByteSource OpenEntry(
+        ByteSource packed, ZipArchive archive, string? wanted, CancellationToken cancellation)
     {
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..]))];
         ZipArchiveEntry[] named = wanted is null ? files : Array.FindAll(files, entry => IsNamed(entry, wanted));
         if (named is not [var file])
         {
-            string names = string.Join(", ", files.Take(12).Select(entry => $"\"{Wording.Shorten(entry.FullName, 100)}\""));
+            string names = string.Join(
+                ", ", files.Take(12).Select(entry => $"\"{Wording.Shorten(entry.FullName, 100)}\""));
             throw new InputException(files.Any(entry => entry.FullName == "content.xml")
                 ? $"{packed.Name}: an OpenDocument file. Save it as .xlsx or .csv."
-                : $"{packed.Name}: a zip archive of {Wording.Count(files.Length, "file")}. Give --sheet one of {names}.");
+                : $"{packed.Name}: a zip archive of {Wording.Count(files.Length, "file")}. "
+                    + $"Give --sheet one of {names}.");
         }
 
         string name = $"{packed.Name}, {Wording.Quote(file.Name)}";
@@ -41,8 +44,11 @@ internal static class Packings
     private static BZip2Stream Bzip2(ByteSource source) =>
         BZip2Stream.Create(source, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
 
-    /// <summary>The libraries report damage with whatever exception they happen to meet; this words them all alike.</summary>
-    private sealed class Unpacked(ByteSource packed, string format, Func<ByteSource, Stream> open) : ForwardStream(packed)
+    /// <summary>
+    /// The libraries report damage with whatever exception they happen to meet; this words them all alike.
+    /// </summary>
+    private sealed class Unpacked(ByteSource packed, string format, Func<ByteSource, Stream> open)
+        : ForwardStream(packed)
     {
         private Stream? _content;
 
@@ -62,7 +68,8 @@ internal static class Packings
 
                 return count;
             }
-            catch (Exception error) when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
+            catch (Exception error)
+                when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
             {
                 throw new InputException(
                     $"{packed.Name}: the {format} data is damaged or cut short. Copy or pack the file again.");

@@ -33,7 +33,8 @@ internal static class CellClassifier
     /// </summary>
     public static bool IsMissing(ReadOnlySpan<byte> cell) =>
         !cell.ContainsAnyExcept((byte)'*') || (cell.Length <= 8 && Encoding.UTF8.GetString(cell).ToLowerInvariant()
-            is "na" or "nan" or "-nan" or "n/a" or "n.a." or "#n/a" or "#na" or "<na>" or "null" or "none" or "missing" or "na_real_"
+            is "na" or "nan" or "-nan" or "n/a" or "n.a." or "#n/a" or "#na" or "<na>" or "null" or "none"
+            or "missing" or "na_real_"
             or "." or ".." or "-" or "--" or "---" or "\u2013" or "\u2014" or ":" or "?" or "\\n");
 
     public static bool IsInfinity(string text) =>

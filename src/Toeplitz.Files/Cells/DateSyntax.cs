@@ -3,15 +3,19 @@ using System.Text;
 namespace Toeplitz.Files.Cells;
 
 /// <summary>
-/// Parses dates and times from UTF-8: 2024-01-31T10:00+01:00, 31/1/24 9:30 PM, 31 Jan 2024, Jan-24, 2024Q1, 2024-W05, 12:30.
-/// The runtime's parser would settle the order of 01/02/03, and the century, for each cell alone.
+/// Parses dates and times from UTF-8: 2024-01-31T10:00+01:00, 31/1/24 9:30 PM, 31 Jan 2024, Jan-24, 2024Q1, 2024-W05,
+/// 12:30. The runtime's parser would settle the order of 01/02/03, and the century, for each cell alone.
 /// </summary>
 internal static class DateSyntax
 {
     private static readonly string[] Months =
-        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+        [
+            "january", "february", "march", "april", "may", "june",
+            "july", "august", "september", "october", "november", "december",
+        ];
 
-    private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+    private static readonly string[] Weekdays =
+        ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
     /// <summary>The month from 1 that an English name or its abbreviation stands for, or 0.</summary>
     public static int MonthOf(ReadOnlySpan<byte> word) => Find(Months, word) + 1;
@@ -23,15 +27,18 @@ internal static class DateSyntax
     private static bool TryParseIso(ReadOnlySpan<byte> text, out WrittenDate date)
     {
         date = default;
-        bool hasClock = text.Length is 19 or 20 && text[10] is (byte)'T' or (byte)' ' && text[13] == ':' && text[16] == ':'
-            && (text.Length == 19 || text[19] == 'Z');
+        bool hasClock = text.Length is 19 or 20 && text[10] is (byte)'T' or (byte)' '
+            && text[13] == ':' && text[16] == ':' && (text.Length == 19 || text[19] == 'Z');
         if ((text.Length != 10 && !hasClock) || text[4] != '-' || text[7] != '-')
         {
             return false;
         }
 
         double seconds = hasClock ? (3600 * Pair(text, 11)) + (60 * Pair(text, 14)) + Pair(text, 17) : 0;
-        date = WrittenDate.Of((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8)) with { Seconds = seconds };
+        date = WrittenDate.Of((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8)) with
+        {
+            Seconds = seconds,
+        };
         return !double.IsNaN(date.Digits + seconds);
 
         static double Pair(ReadOnlySpan<byte> text, int at) =>
@@ -109,13 +116,16 @@ internal static class DateSyntax
         {
             (0, 'q') when numbers is [>= 1000 and <= 9999 and int year, >= 1 and <= 4 and int quarter] =>
                 WrittenDate.Of(year, (3 * quarter) - 2, 1),
-            (0, 'w') when numbers is [>= 1000 and <= 9999 and int year, <= 53 and int week] => WrittenDate.OfWeek(year, week),
+            (0, 'w') when numbers is [>= 1000 and <= 9999 and int year, <= 53 and int week] =>
+                WrittenDate.OfWeek(year, week),
             (0, ' ' or 'm') => numbers switch
             {
                 [>= 10_000_000 and int digits] => new WrittenDate(DateForm.Known, digits),
                 [>= 1000 and <= 9999 and int year, >= 1 and <= 12 and int number] => WrittenDate.Of(year, number, 1),
-                [>= 1000 and <= 9999 and int year, <= 12 and int number, <= 31 and int day] => WrittenDate.Of(year, number, day),
-                [< 100 and int a, < 100 and int b, <= 9999 and int c] => new WrittenDate(DateForm.Open, (((a * 100) + b) * 10_000) + c),
+                [>= 1000 and <= 9999 and int year, <= 12 and int number, <= 31 and int day] =>
+                    WrittenDate.Of(year, number, day),
+                [< 100 and int a, < 100 and int b, <= 9999 and int c] =>
+                    new WrittenDate(DateForm.Open, (((a * 100) + b) * 10_000) + c),
                 _ => null,
             },
             ( > 0, ' ') => numbers switch
@@ -142,7 +152,8 @@ internal static class DateSyntax
         {
             at++;
             at += DecimalScanner.Scan(
-                text[at..], text[at..].Contains(NumberSyntax.Comma) ? NumberSyntax.Comma : NumberSyntax.Point, out seconds);
+                text[at..], text[at..].Contains(NumberSyntax.Comma) ? NumberSyntax.Comma : NumberSyntax.Point,
+                out seconds);
         }
 
         ReadOnlySpan<byte> rest = text[at..].TrimStart((byte)' ');
@@ -158,7 +169,8 @@ internal static class DateSyntax
         }
 
         bool isValid = minutes < 60 && seconds is >= 0 and < 61;
-        return new WrittenDate(DateForm.Clock, 0, isValid ? (hours * 3600.0) + (minutes * 60) + seconds : double.NaN, offset);
+        return new WrittenDate(
+            DateForm.Clock, 0, isValid ? (hours * 3600.0) + (minutes * 60) + seconds : double.NaN, offset);
     }
 
     // 05, 0530 or 05:30.

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Toeplitz.Files.Cells;
 
-/// <summary>The marks that --na adds to the usual ones: words as they are spelled, and numbers by their value.</summary>
+/// <summary>
+/// The marks that --na adds to the usual ones: words as they are spelled, and numbers by their value.
+/// </summary>
 internal sealed class MissingMarks
 {
     private readonly List<byte[]> _words = [];
@@ -16,8 +18,8 @@ internal sealed class MissingMarks
         foreach (string mark in Split(option, isOneNumber))
         {
             byte[] text = Encoding.UTF8.GetBytes(mark);
-            if (NumberSyntax.TryParse(text, mark.Contains(',') ? NumberSyntax.Comma : NumberSyntax.Point, false,
-                out double code))
+            if (NumberSyntax.TryParse(
+                text, mark.Contains(',') ? NumberSyntax.Comma : NumberSyntax.Point, false, out double code))
             {
                 // A file in single precision holds the nearest value that it can.
                 _codes.AddRange([code, (float)code]);

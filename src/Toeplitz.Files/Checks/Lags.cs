@@ -15,12 +15,14 @@ internal static class Lags
     public static double[] Arrange(Readings read)
     {
         double[] lags = read.Keys;
-        double[] steps = [.. lags.Take(100).Zip(lags.Skip(1), (lag, next) => next - lag).Where(step => step > 0).Order()];
+        double[] steps =
+            [.. lags.Take(100).Zip(lags.Skip(1), (lag, next) => next - lag).Where(step => step > 0).Order()];
         double step = steps.Length > 0 ? steps[(steps.Length - 1) / 2] : 1;
         RequireSteps(read, step);
         if (step != 1)
         {
-            read.Source.Note($"the lags advance by {Wording.Rounded(step)}, which is taken for one step along the row.");
+            read.Source.Note(
+                $"the lags advance by {Wording.Rounded(step)}, which is taken for one step along the row.");
         }
 
         double start = Math.Round(lags[0] / step, 1);
@@ -81,7 +83,8 @@ internal static class Lags
             return null;
         }
 
-        return NumberSyntax.TryParse(Encoding.UTF8.GetBytes(options.LagZero), NumberSyntax.Point, false, out double value)
+        return NumberSyntax.TryParse(
+            Encoding.UTF8.GetBytes(options.LagZero), NumberSyntax.Point, false, out double value)
             ? value
             : throw new InputException(
                 $"--lag-zero {Wording.Quote(options.LagZero)} is not a finite number. Give one, or the word first.");
@@ -118,7 +121,7 @@ internal static class Lags
     }
 
     private static InputException Faulty(Readings read, int index, double due) => new(
-        $"{read.Place(index)}: the lag or index is \"{Wording.Number(read.Keys[index])}\" where {Wording.Number(due)} is "
-        + "due. Give every lag once, in order, from 0; or --time-column none to take the rows as they stand. "
+        $"{read.Place(index)}: the lag or index is \"{Wording.Number(read.Keys[index])}\" where {Wording.Number(due)} "
+        + "is due. Give every lag once, in order, from 0; or --time-column none to take the rows as they stand. "
         + "A time series goes with --series.");
 }

@@ -52,8 +52,8 @@ internal static class MapChecks
         {
             throw new InputException(
                 $"{table.Name}: column {table.Header.Label(columns.Position)} goes up and down along the chromosomes, "
-                + "like the intervals between neighbours. Give --distances intervals if so, or --distances positions if "
-                + "the markers are only out of order.");
+                + "like the intervals between neighbours. Give --distances intervals if so, "
+                + "or --distances positions if the markers are only out of order.");
         }
     }
 

@@ -12,7 +12,9 @@ internal static class MissingCodes
     private const int MostCodes = 6;
     private const int FewestOthers = 3;
 
-    /// <summary>Refuses a likely code, and warns of a possible one. <paramref name="mayBeCode"/> rules values out.</summary>
+    /// <summary>
+    /// Refuses a likely code, and warns of a possible one. <paramref name="mayBeCode"/> rules values out.
+    /// </summary>
     public static void Check(Readings read, GapRule gaps, Predicate<double>? mayBeCode = null)
     {
         if (MissingMarks.KeepsCodes(read.Source.Options.MissingMarks))
@@ -62,7 +64,8 @@ internal static class MissingCodes
         }
 
         // Single precision holds -99.99 only nearly.
-        string digits = ((float)size == size ? ((float)size).ToString(CultureInfo.InvariantCulture) : Wording.Number(size))
+        string digits =
+            ((float)size == size ? ((float)size).ToString(CultureInfo.InvariantCulture) : Wording.Number(size))
             .Replace(".", "");
         bool isRun = size >= 9 && !digits.AsSpan().ContainsAnyExcept(digits[0]);
         return isRun && (digits[0] == '9' || (digits[0] is '7' or '8' && digits.Length >= 3)) ? digits.Length : 0;

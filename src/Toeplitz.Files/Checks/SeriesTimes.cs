@@ -37,12 +37,13 @@ internal static class SeriesTimes
         if (grid.FirstUneven > 0)
         {
             warn($"{sorted.Place(grid.FirstUneven)}: the times are not evenly spaced, as from "
-                + $"{grid.Label(grid.FirstUneven - 1)} to {grid.Label(grid.FirstUneven)}, but each row is taken for one "
-                + "step. --time-column names other columns, or none.");
+                + $"{grid.Label(grid.FirstUneven - 1)} to {grid.Label(grid.FirstUneven)}, "
+                + "but each row is taken for one step. --time-column names other columns, or none.");
         }
         else if (grid.Absent > 0)
         {
-            string absent = $"{sorted.Place(grid.FirstGap)}: {Wording.Count(grid.Absent, "time")} with no row, the first after "
+            string absent =
+                $"{sorted.Place(grid.FirstGap)}: {Wording.Count(grid.Absent, "time")} with no row, the first after "
                 + grid.Label(grid.FirstGap - 1);
             if (gaps.Keeps)
             {
@@ -68,7 +69,8 @@ internal static class SeriesTimes
         return 0;
     }
 
-    // Sorts in place and returns where each time came from. Equal times keep their order, or reverse it with the file's.
+    // Sorts in place and returns where each time came from. Equal times keep their order, or
+    // reverse it with the file's.
     private static int[] Sort(double[] times, string name)
     {
         InputLimits.RequireMemory(name, 32L * times.Length);
@@ -98,8 +100,8 @@ internal static class SeriesTimes
         if (isUneven && !isReversed && timing.Origin is null && read.Source.Options.TimeColumn is null)
         {
             throw new InputException(
-                $"{read.Place(firstBack)}: the values of {Wording.Quote(timing.Name)} are neither in order nor evenly spaced. "
-                + $"Name that column with --time-column to sort by it; {AsTheyStand}.");
+                $"{read.Place(firstBack)}: the values of {Wording.Quote(timing.Name)} are neither in order nor evenly "
+                + $"spaced. Name that column with --time-column to sort by it; {AsTheyStand}.");
         }
 
         read.Source.Options.Note?.Invoke(isReversed

@@ -40,7 +40,8 @@ internal static class SummaryValues
     {
         double value = read.Values[index];
         double range = above.Greatest - above.Least;
-        double tolerance = Math.Max(HalfUnit(value), 1e-12 * Math.Max(above.Greatest, -above.Least) * Math.Sqrt(above.Count));
+        double tolerance = Math.Max(
+            HalfUnit(value), 1e-12 * Math.Max(above.Greatest, -above.Least) * Math.Sqrt(above.Count));
         bool isSum = Math.Abs(value - above.Sum) <= tolerance;
         if (!isSum && !(Math.Abs(value - (above.Sum / above.Count)) <= tolerance))
         {
@@ -51,8 +52,9 @@ internal static class SummaryValues
         bool standsOut = isSum && Math.Abs(value) > 2 * Math.Max(above.Greatest, -above.Least);
         double chance = standsOut ? 0 : hasTimes || value == 0 ? 1 : 8 * tolerance / range;
         int rows = read.Values.Length - index + (read.Source.Options.SkipLast ?? 0);
-        string message = $"{read.Place(index)}: {Wording.Number(value)} is the {(isSum ? "sum" : "mean")} of the values "
-            + $"above it. If it is a summary, give --skip-last {rows}; if it is data, give --skip-last 0.";
+        string message =
+            $"{read.Place(index)}: {Wording.Number(value)} is the {(isSum ? "sum" : "mean")} of the values above it. "
+            + $"If it is a summary, give --skip-last {rows}; if it is data, give --skip-last 0.";
         if (chance < RefusedChance)
         {
             throw new InputException(message);
@@ -66,7 +68,8 @@ internal static class SummaryValues
 
     private static double HalfUnit(double value)
     {
-        NumberSyntax.CountDigits(Encoding.UTF8.GetBytes(value.ToString("R", CultureInfo.InvariantCulture)), out int lastPlace);
+        NumberSyntax.CountDigits(
+            Encoding.UTF8.GetBytes(value.ToString("R", CultureInfo.InvariantCulture)), out int lastPlace);
         return 0.5 * Math.Pow(10, lastPlace);
     }
 

@@ -86,16 +86,19 @@ internal sealed class LagColumns
 
         if (rows == 2 && IsMatrix(top: 0))
         {
-            return !_survey.Counts(left) || _table.Source.HasOnlyData || _survey.Index >= 0 ? -1 : throw new InputException(
-                $"{_table.Name}: this may be a 2 by 2 matrix or a table of two lags. "
-                + $"Give --column {left + 1} for the matrix, or --column {right + 1} for the lags' values.");
+            return !_survey.Counts(left) || _table.Source.HasOnlyData || _survey.Index >= 0
+                ? -1
+                : throw new InputException(
+                    $"{_table.Name}: this may be a 2 by 2 matrix or a table of two lags. "
+                    + $"Give --column {left + 1} for the matrix, or --column {right + 1} for the lags' values.");
         }
 
         if (_survey.Counts(left) != _survey.Counts(right))
         {
             // Two rows such as "1 0.5" and "2 1" are as likely a matrix.
             int counter = _survey.Counts(left) ? left : right;
-            return rows > 2 || (_table.Names is not null && lefts[0] != rights[^1]) || (counter == left && lefts[0] == 0)
+            return rows > 2 || (_table.Names is not null && lefts[0] != rights[^1])
+                || (counter == left && lefts[0] == 0)
                 ? counter
                 : -1;
         }

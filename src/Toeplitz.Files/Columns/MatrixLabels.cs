@@ -4,7 +4,9 @@ using Toeplitz.Files.Tables;
 
 namespace Toeplitz.Files.Columns;
 
-/// <summary>Finds the names around a correlation matrix, and matches those of its rows to those of its columns.</summary>
+/// <summary>
+/// Finds the names around a correlation matrix, and matches those of its rows to those of its columns.
+/// </summary>
 internal sealed class MatrixLabels
 {
     private readonly Table _table;
@@ -19,7 +21,8 @@ internal sealed class MatrixLabels
             First++;
         }
 
-        while (table.Names is not null && First + _trailing < table.Width - 1 && HoldsOnlyText(table.Width - 1 - _trailing))
+        while (table.Names is not null && First + _trailing < table.Width - 1
+            && HoldsOnlyText(table.Width - 1 - _trailing))
         {
             _trailing++;
         }
@@ -64,7 +67,8 @@ internal sealed class MatrixLabels
                 j => _table.TryNumber(sample[0], j, out double name) && double.IsInteger(name) && seen.Add(name));
 
         // One row too many, or the diagonal lying a row down, shows it.
-        return areNames && (_table.SampleIsWhole ? sample.Count == Size + 1 : Is(0, 0, 0) || (Is(1, 0, 1) && Is(2, 1, 1)));
+        return areNames
+            && (_table.SampleIsWhole ? sample.Count == Size + 1 : Is(0, 0, 0) || (Is(1, 0, 1) && Is(2, 1, 1)));
 
         bool Is(int row, int column, double wanted) =>
             row < sample.Count && _table.TryNumber(sample[row], column, out double value) && value == wanted;
@@ -73,7 +77,8 @@ internal sealed class MatrixLabels
     private bool HoldsLabels(int column)
     {
         List<Row> sample = _table.Sample;
-        if (2 * sample.Count(row => row.Kind(column) is CellKind.Text or CellKind.Date or CellKind.Garbled) > sample.Count)
+        int notNumbers = sample.Count(row => row.Kind(column) is CellKind.Text or CellKind.Date or CellKind.Garbled);
+        if (2 * notNumbers > sample.Count)
         {
             return true;
         }

@@ -9,8 +9,10 @@ internal static partial class PValueColumn
     public static int Choose(Table table, ColumnSurvey survey)
     {
         string[] names = table.Names ?? [];
-        Predicate<string>[] spellings = [name => ColumnNames.IsPValue(ColumnNames.Simplify(name)), SuggestsPValue, IsLogarithm];
-        int[] found = spellings.Select(matches => Enumerable.Range(0, names.Length).Where(i => matches(names[i])).ToArray())
+        Predicate<string>[] spellings =
+            [name => ColumnNames.IsPValue(ColumnNames.Simplify(name)), SuggestsPValue, IsLogarithm];
+        int[] found = spellings
+            .Select(matches => Enumerable.Range(0, names.Length).Where(i => matches(names[i])).ToArray())
             .FirstOrDefault(columns => columns.Length > 0) ?? Unnamed(table, survey);
         if (found is not [int column])
         {
@@ -19,7 +21,8 @@ internal static partial class PValueColumn
 
         if (table.Width > 1)
         {
-            table.Source.Note($"reading the p-values from column {table.Header.Label(column)}; --column chooses another.");
+            table.Source.Note(
+                $"reading the p-values from column {table.Header.Label(column)}; --column chooses another.");
         }
 
         return column;
@@ -30,12 +33,14 @@ internal static partial class PValueColumn
     /// </summary>
     public static string Scale(Table table, int column)
     {
-        if (InputOptions.Choose("--p-scale", table.Options.PValueScale, "p", "-log10", "log10", "-ln", "ln") is { } given)
+        if (InputOptions.Choose("--p-scale", table.Options.PValueScale, "p", "-log10", "log10", "-ln", "ln")
+            is { } given)
         {
             return given;
         }
 
-        if (table.Names is null || Logarithm().Match(ColumnNames.Simplify(table.Names[column])) is not { Success: true } name)
+        if (table.Names is null
+            || Logarithm().Match(ColumnNames.Simplify(table.Names[column])) is not { Success: true } name)
         {
             return "p";
         }
@@ -53,8 +58,8 @@ internal static partial class PValueColumn
         if (table.Names is not null && survey.Data is [int only] && NamesAnotherStatistic(table.Header.Key(only)))
         {
             throw new InputException(
-                $"{table.Name}: no column is named p, and column {table.Header.Label(only)} seems to hold something else. "
-                + "If it holds p-values, choose it with --column.");
+                $"{table.Name}: no column is named p, and column {table.Header.Label(only)} seems to hold something "
+                + "else. If it holds p-values, choose it with --column.");
         }
 
         return table.Names is null && survey.Data.Length > 1
@@ -74,14 +79,19 @@ internal static partial class PValueColumn
     private static bool NamesAnotherStatistic(string key) =>
         key is "af" or "se" or "or" or "z" or "t" or "r" or "r2" or "q"
         || Array.Exists(
-            ["log", "lod", "maf", "eaf", "freq", "frq", "beta", "effect", "stat", "chisq", "score", "info", "fdr", "qval", "adj"],
+            [
+                "log", "lod", "maf", "eaf", "freq", "frq", "beta", "effect", "stat", "chisq", "score", "info", "fdr",
+                "qval", "adj",
+            ],
             part => key.Contains(part, StringComparison.Ordinal));
 
     private static bool HoldsFractions(double[] values) =>
         !values.Any(value => value is < 0 or > 1) && values.Any(value => value is > 0 and < 1);
 
-    // LOG10P, -log10(p), neg_log_10_p_value, mlogp, neglog10_pval_EUR, pval_log10 and GWAS-VCF's LP, without their punctuation.
-    [GeneratedRegex("^(?:(?:x|m|n|neg|negative|minus)?(?<log>log10|loge|log|lg|ln)(?:of)?(?:p|pv|pval.*|pwald|plrt|pscore)"
+    // LOG10P, -log10(p), neg_log_10_p_value, mlogp, neglog10_pval_EUR, pval_log10 and GWAS-VCF's LP,
+    // without their punctuation.
+    [GeneratedRegex(
+        "^(?:(?:x|m|n|neg|negative|minus)?(?<log>log10|loge|log|lg|ln)(?:of)?(?:p|pv|pval.*|pwald|plrt|pscore)"
         + "|(?:p|pval|pvalue)(?:m|n|neg|minus)?(?<log>log10|log|ln)|lp|mlp|nlp)$")]
     private static partial Regex Logarithm();
 }

@@ -4,10 +4,14 @@ using Toeplitz.Files.Tables;
 
 namespace Toeplitz.Files.Columns;
 
-/// <summary>Decides whether a bare 0 above a lone column is a value, or the name that pandas gives an unnamed series.</summary>
+/// <summary>
+/// Decides whether a bare 0 above a lone column is a value, or the name that pandas gives an unnamed series.
+/// </summary>
 internal static class PandasHeader
 {
-    /// <summary>Moves past the 0 if it is the name. --column 0 says that it is, and --column 1 that it is not.</summary>
+    /// <summary>
+    /// Moves past the 0 if it is the name. --column 0 says that it is, and --column 1 that it is not.
+    /// </summary>
     public static void Pass(Table table, ColumnSurvey survey, string? column, bool isFirstRow = false)
     {
         if (table.Width > 1 || !survey.FirstRowCounts() || column == "1")
@@ -26,7 +30,8 @@ internal static class PandasHeader
         {
             table.Next();
             table.Source.Note(
-                "the 0 in the first row is taken for the header that pandas writes. If it is a value, give --column 1.");
+                "the 0 in the first row is taken for the header that pandas writes. "
+                + "If it is a value, give --column 1.");
         }
         else if (floats == values.Count)
         {

@@ -31,7 +31,9 @@ internal sealed record GapRule(bool Keeps, string Option = "")
 
     /// <summary>What to do about empty or absent rows that were passed over.</summary>
     public string Advice =>
-        Option.Length > 0 ? $"If they stand for missing values, give {Option}." : "Fill them in if values are missing there.";
+        Option.Length > 0
+            ? $"If they stand for missing values, give {Option}."
+            : "Fill them in if values are missing there.";
 }
 
 /// <summary>The line of each value. Only the jumps are kept, since most values follow the line before.</summary>

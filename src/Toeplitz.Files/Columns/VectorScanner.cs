@@ -17,7 +17,9 @@ internal sealed class VectorScanner(Table table, int limit, GapRule gaps)
     private readonly LineIndex _lines = new();
     private long _firstEmptyLine;
 
-    /// <summary>Reads a one-dimensional .npy array without passing through rows; returns null for any other source.</summary>
+    /// <summary>
+    /// Reads a one-dimensional .npy array without passing through rows; returns null for any other source.
+    /// </summary>
     public static Readings? ReadArray(RowSource source, string? column, int limit, GapRule gaps)
     {
         if (source is not NpyRows { IsVector: true } array || column is not null
@@ -65,7 +67,8 @@ internal sealed class VectorScanner(Table table, int limit, GapRule gaps)
         PlainLines? plain = key switch
         {
             null => new(table.Width, column, values, keys),
-            { ParsePlain: { } parse } => new(table.Width, column, values, keys) { KeyColumn = key.Column, ParseKey = parse },
+            { ParsePlain: { } parse } =>
+                new(table.Width, column, values, keys) { KeyColumn = key.Column, ParseKey = parse },
             _ => null,
         };
 

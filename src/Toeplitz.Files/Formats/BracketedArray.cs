@@ -49,16 +49,20 @@ internal static partial class BracketedArray
                     line++;
                     endsRow = breaksAtLines;
                     break;
-                case ['.', '.', '.', ..] when token.Value[^1] == '\n' && text is not ['[', '[', ..] && !IsShortenedVector(text):
+                case ['.', '.', '.', ..] when token.Value[^1] == '\n'
+                    && text is not ['[', '[', ..] && !IsShortenedVector(text):
                     line++;
                     break;
                 case ['.', '.', '.', ..]:
-                    throw Fault("\"...\" stands for values that were left out in printing. Save the array with numpy.save.");
+                    throw Fault(
+                        "\"...\" stands for values that were left out in printing. Save the array with numpy.save.");
                 case var _ when depth is < 1 or > 2:
-                    throw Fault($"{Wording.Quote(token.Value)} is outside the rows of the array. Give one vector or matrix.");
+                    throw Fault(
+                        $"{Wording.Quote(token.Value)} is outside the rows of the array. Give one vector or matrix.");
                 default:
                     rows[^1].Add(
-                        new PrintedCell(token.Groups[1].Success ? token.Groups[1].Value : token.Value, lines[line].Line));
+                        new PrintedCell(
+                            token.Groups[1].Success ? token.Groups[1].Value : token.Value, lines[line].Line));
                     break;
             }
 

@@ -132,8 +132,9 @@ internal sealed class DelimitedRows : RowSource
         {
             // It may be a row whose name begins with #, or the #### of a narrow spreadsheet column.
             _notedComment = true;
-            Note($"line {_lines.Number} and any others that begin with {(char)line.TrimStart((byte)' ')[0]} are skipped "
-                + "as comments.");
+            Note(
+                $"line {_lines.Number} and any others that begin with {(char)line.TrimStart((byte)' ')[0]} "
+                + "are skipped as comments.");
         }
 
         return true;

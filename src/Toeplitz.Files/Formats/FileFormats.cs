@@ -56,7 +56,8 @@ internal static class FileFormats
             throw new InputException($"{bytes.Name}: the workbook or zip archive is damaged. Save or copy it again.");
         }
 
-        return OpenPlain(Packings.OpenEntry(bytes, archive, options.Sheet, options.Cancellation), options, column, usualKey);
+        return OpenPlain(
+            Packings.OpenEntry(bytes, archive, options.Sheet, options.Cancellation), options, column, usualKey);
     }
 
     private static RowSource OpenPlain(ByteSource bytes, InputOptions options, string? column, string? usualKey)
@@ -112,7 +113,8 @@ internal static class FileFormats
         string? fault = bytes.Head switch
         {
             [0x1F, 0x8B, ..] => "the file is packed twice. Unpack it once.",
-            [0x6C, 0x1B, 0 or 1, ..] => "PLINK's genotypes. Give them to meff with --genotypes, or the .bim file with --map.",
+            [0x6C, 0x1B, 0 or 1, ..] =>
+                "PLINK's genotypes. Give them to meff with --genotypes, or the .bim file with --map.",
             [(byte)'X', (byte)'\n', 0, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] =>
                 "R's own format. Save the data with write.csv.",
             var head when head.StartsWith("MATLAB "u8) && head.Length > 16 && head[10..].StartsWith(" MAT-file"u8) =>
@@ -136,7 +138,8 @@ internal static class FileFormats
         if (controls > 2 && controls > bytes.Head.Length / 50)
         {
             throw new InputException(
-                $"{bytes.Name}: binary data, not text, JSON, .npy or a workbook. Save it as one of these, or give --encoding.");
+                $"{bytes.Name}: binary data, not text, JSON, .npy or a workbook. "
+                + "Save it as one of these, or give --encoding.");
         }
     }
 }

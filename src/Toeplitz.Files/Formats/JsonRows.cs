@@ -43,8 +43,9 @@ internal sealed class JsonRows : RowSource
         row.Start(++_row);
         try
         {
-            return _columns is not null ? ReadAcross(_columns, row) : _keyedRows is not null ? ReadKeyed(_keyedRows,
-                row) : ReadItem(row);
+            return _columns is not null ? ReadAcross(_columns, row)
+                : _keyedRows is not null ? ReadKeyed(_keyedRows, row)
+                : ReadItem(row);
         }
         catch (InvalidOperationException)
         {

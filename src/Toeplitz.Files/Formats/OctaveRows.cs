@@ -3,7 +3,9 @@ using Toeplitz.Files.Bytes;
 
 namespace Toeplitz.Files.Formats;
 
-/// <summary>One variable of a file from Octave's save -text, whose comments say what the numbers under them mean.</summary>
+/// <summary>
+/// One variable of a file from Octave's save -text, whose comments say what the numbers under them mean.
+/// </summary>
 internal sealed class OctaveRows : RowSource
 {
     private readonly LineReader _lines;

@@ -74,7 +74,9 @@ internal sealed class PlainLines(int width, int column, NumberBuffer values, Num
         for (int i = 0; i < width; i++)
         {
             int start = at;
-            int end = i == column ? at + DecimalScanner.Scan(text[at..], mark, out value) : PassCell(text, at, delimiter);
+            int end = i == column
+                ? at + DecimalScanner.Scan(text[at..], mark, out value)
+                : PassCell(text, at, delimiter);
             keyCell = i == KeyColumn ? text[start..end] : keyCell;
             at = PassSpaces(text, end, delimiter);
             if (i < width - 1 && at == end && (at == text.Length || text[at++] != delimiter))

@@ -30,8 +30,8 @@ internal sealed class PlinkBinaryRows : RowSource
         if (_isTriangle && !HasDiagonal(triangle, isTriangle: true))
         {
             throw new InputException(
-                $"{Name}: binary data that starts like PLINK's correlations, but {Wording.Count(_content.Count)} bytes make no "
-                + "square or triangle with ones on its diagonal. Check that the file was saved in full.");
+                $"{Name}: binary data that starts like PLINK's correlations, but {Wording.Count(_content.Count)} bytes "
+                + "make no square or triangle with ones on its diagonal. Check that the file was saved in full.");
         }
 
         _size = (int)(_isTriangle ? triangle : square);

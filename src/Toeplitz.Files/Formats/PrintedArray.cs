@@ -16,7 +16,8 @@ internal static partial class PrintedArray
     public static bool Recognises(ReadOnlySpan<byte> head)
     {
         // Most files are told from these by their first byte, before any pattern is built.
-        head = head[TextEncodings.ByteOrderMarkLength(head)..Math.Min(head.Length, InspectedBytes)].TrimStart(" \t\r\n"u8);
+        head = head[TextEncodings.ByteOrderMarkLength(head)..Math.Min(head.Length, InspectedBytes)]
+            .TrimStart(" \t\r\n"u8);
         if (head is [] or [(byte)'{' or (byte)'"' or (byte)'#', ..]
             || !(head.ContainsAny("[(="u8) || head.StartsWith("Column"u8)))
         {
@@ -30,8 +31,8 @@ internal static partial class PrintedArray
     /// <summary>Returns the rows, none of them empty.</summary>
     public static List<List<PrintedCell>> Parse(List<PrintedCell> lines, Func<long, string> place)
     {
-        lines = lines.ConvertAll(line => line with { Text = Prompt().Replace(line.Text, "").TrimEnd() }).FindAll(
-            line => line.Text.Length > 0);
+        lines = lines.ConvertAll(line => line with { Text = Prompt().Replace(line.Text, "").TrimEnd() })
+            .FindAll(line => line.Text.Length > 0);
         string start = string.Join('\n', lines.Take(3).Select(line => line.Text)).TrimStart();
         List<List<PrintedCell>> rows = RLabel().IsMatch(start) ? ParseR(lines, place)
             : DisplayStart().IsMatch(start) ? ParseDisplay(lines)
@@ -85,7 +86,8 @@ internal static partial class PrintedArray
             }
             else if (rows.Count > 0 || !Caption().IsMatch(line.Text))
             {
-                string[] words = Array.ConvertAll(Words(line), word => char.IsAsciiDigit(word[^1]) ? word + exponent : word);
+                string[] words = Array.ConvertAll(
+                    Words(line), word => char.IsAsciiDigit(word[^1]) ? word + exponent : word);
                 AddTo(rows, row++, words, line.Line);
             }
         }
@@ -93,7 +95,8 @@ internal static partial class PrintedArray
         return rows;
     }
 
-    private static string[] Words(PrintedCell line) => line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(PrintedCell line) =>
+        line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private static void AddTo(List<List<PrintedCell>> rows, int row, string[] words, long line)
     {
@@ -105,7 +108,8 @@ internal static partial class PrintedArray
         rows[row].AddRange(words.Select(word => new PrintedCell(word, line)));
     }
 
-    // What was typed at a console's prompt, a notebook's label for its answer, Markdown's fences, and what R says above a ts.
+    // What was typed at a console's prompt, a notebook's label for its answer, Markdown's fences,
+    // and what R says above a ts.
     [GeneratedRegex(@"^(?:(?:>{1,3}|In \[\d+\]:|octave:\d+>)(?: .*|\r?$)|Out\[\d+\]:|```.*"
         + "|Time Series:|(?:Start|End|Frequency) = .*)", RegexOptions.Multiline)]
     private static partial Regex Prompt();

@@ -25,7 +25,8 @@ internal sealed class PrintedRows : RowSource
             if (bytes.Position > MostBytes)
             {
                 throw new InputException(
-                    $"{Name}: past the limit of {Wording.Bytes(MostBytes)} for a printed array. Save it as .npy or .csv.");
+                    $"{Name}: past the limit of {Wording.Bytes(MostBytes)} for a printed array. "
+                    + "Save it as .npy or .csv.");
             }
 
             InputLimits.RequireMemory(Name, lines.Count % 1024 == 0 ? MemoryPerByte * bytes.Position : 0);

@@ -52,8 +52,9 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
 
     /// <summary>A row's first cells with spaces between them.</summary>
     public string Join(Row row) =>
-        string.Join(' ', Enumerable.Range(0,
-            Math.Min(row.Filled, Row.MaxInspected)).Select(column => Text(row, column))).Trim();
+        string.Join(
+            ' ',
+            Enumerable.Range(0, Math.Min(row.Filled, Row.MaxInspected)).Select(column => Text(row, column))).Trim();
 
     public void Note(string message) => options.Note?.Invoke($"{Name}: {message}");
 
@@ -72,8 +73,9 @@ internal abstract class RowSource(ByteSource bytes, InputOptions options) : IDis
         if (!_notedEncoding)
         {
             _notedEncoding = true;
-            Note($"the text is not UTF-8, and is read as windows-1252, as in {Wording.Quote(text)}. If that looks wrong, "
-                + "give --encoding.");
+            Note(
+                $"the text is not UTF-8, and is read as windows-1252, as in {Wording.Quote(text)}. "
+                + "If that looks wrong, give --encoding.");
         }
 
         return text;

@@ -50,8 +50,8 @@ internal sealed class WorkbookRows : RowSource
         {
             throw new InputException(
                 $"{Name}: the sheet reaches row {Wording.Count(_reader.RowCount)} and column "
-                + $"{Wording.Count(_reader.FieldCount)}, past the limit of {Wording.Count(InputLimits.MaxValues)} cells. "
-                + "Clear the far cells, or save the table as .csv.");
+                + $"{Wording.Count(_reader.FieldCount)}, past the limit of {Wording.Count(InputLimits.MaxValues)} "
+                + "cells. Clear the far cells, or save the table as .csv.");
         }
 
         try
@@ -99,7 +99,8 @@ internal sealed class WorkbookRows : RowSource
 
         string? text = value is DateTime date
             ? date.ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture)
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF",
+                CultureInfo.InvariantCulture)
             : Convert.ToString(value, CultureInfo.InvariantCulture);
         row.Append(Encoding.UTF8.GetBytes(text?.Trim() ?? ""));
     }

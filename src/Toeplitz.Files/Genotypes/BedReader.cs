@@ -6,8 +6,8 @@ using Toeplitz.MultipleTesting.Genotypes;
 namespace Toeplitz.Files.Genotypes;
 
 /// <summary>
-/// PLINK's binary format. After three bytes of signature each variant of the .bim has two bits for each sample of the .fam,
-/// filled up to whole bytes: 00 and 11 for the homozygotes, 10 for a heterozygote and 01 for a missing call.
+/// PLINK's binary format. After three bytes of signature each variant of the .bim has two bits for each sample of the
+/// .fam, filled up to whole bytes: 00 and 11 for the homozygotes, 10 for a heterozygote and 01 for a missing call.
 /// </summary>
 internal sealed class BedReader : VariantReader
 {
@@ -163,7 +163,7 @@ internal sealed class BedReader : VariantReader
     }
 
     private InputException WrongSize(long bytes) => _input.Error(
-        $"the file has {Wording.Count(bytes, "byte")}, but the {Wording.Count(_variants, "variant")} of its .bim and the "
-        + $"{Wording.Count(Samples, "sample")} of its .fam need {Wording.Count(ExpectedBytes)} bytes. "
+        $"the file has {Wording.Count(bytes, "byte")}, but the {Wording.Count(_variants, "variant")} of its .bim "
+        + $"and the {Wording.Count(Samples, "sample")} of its .fam need {Wording.Count(ExpectedBytes)} bytes. "
         + "One of the three is cut short, or they do not belong together.");
 }

@@ -6,8 +6,8 @@ using Toeplitz.Hardware;
 namespace Toeplitz.Files.Genotypes;
 
 /// <summary>
-/// Unpacks bgzip on all threads. Its blocks are gzip members of at most 64 KiB that state both their sizes, so each one's
-/// place in the reader's buffer is known before it is inflated.
+/// Unpacks bgzip on all threads. Its blocks are gzip members of at most 64 KiB that state both their sizes, so each
+/// one's place in the reader's buffer is known before it is inflated.
 /// </summary>
 internal sealed class BgzfStream(ByteSource packed) : ForwardStream(packed)
 {
@@ -75,7 +75,8 @@ internal sealed class BgzfStream(ByteSource packed) : ForwardStream(packed)
                 Inflate(
                     first,
                     end,
-                    new Span<byte>(destination + _unpackedStarts[first], _unpackedStarts[end] - _unpackedStarts[first]));
+                    new Span<byte>(
+                        destination + _unpackedStarts[first], _unpackedStarts[end] - _unpackedStarts[first]));
             });
         }
 
@@ -99,8 +100,10 @@ internal sealed class BgzfStream(ByteSource packed) : ForwardStream(packed)
 
         block = block[..(BinaryPrimitives.ReadUInt16LittleEndian(header[^2..]) + 1)];
         bool isWhole =
-            block.Length > HeaderBytes + TrailerBytes && packed.Fill(block[HeaderBytes..]) == block.Length - HeaderBytes;
-        if (!isWhole || BinaryPrimitives.ReadInt32LittleEndian(block[^4..]) is not (>= 0 and <= LargestBlock and int unpacked))
+            block.Length > HeaderBytes + TrailerBytes
+            && packed.Fill(block[HeaderBytes..]) == block.Length - HeaderBytes;
+        if (!isWhole
+            || BinaryPrimitives.ReadInt32LittleEndian(block[^4..]) is not (>= 0 and <= LargestBlock and int unpacked))
         {
             throw Damaged();
         }

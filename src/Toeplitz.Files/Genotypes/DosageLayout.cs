@@ -48,7 +48,8 @@ internal sealed class DosageLayout
 
         FirstData = lines.NextBatch(1) is [TextLine line] ? line.Kept() : throw _input.Error(
             lines.First.Number,
-            "this line was read as a header, and no dosages follow. Give a PLINK .bed, a VCF, a HapMap table or dosages.");
+            "this line was read as a header, and no dosages follow. Give a PLINK .bed, "
+            + "a VCF, a HapMap table or dosages.");
         FirstData.Split(first, _delimiter);
 
         // R writes no name over its row names.

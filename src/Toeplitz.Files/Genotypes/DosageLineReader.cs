@@ -41,7 +41,9 @@ internal sealed class DosageLineReader(TextLines lines, DosageLayout layout, Chr
         return (line, variant) =>
         {
             layout.Parse(line, row, dosages);
-            variant.Chromosome = layout.ChromosomeColumn is int column ? names.Of(row[column]) : GridReader.OnlyChromosome;
+            variant.Chromosome = layout.ChromosomeColumn is int column
+                ? names.Of(row[column])
+                : GridReader.OnlyChromosome;
             variant.SetDosages(dosages);
         };
     }

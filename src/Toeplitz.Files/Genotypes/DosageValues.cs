@@ -64,7 +64,9 @@ internal sealed class DosageValues(GenotypeInput input)
         return -1;
     }
 
-    /// <summary>Once all are read: -1 is a missing call beside 0, 1 and 2, but a homozygote beside 0 and 1 alone.</summary>
+    /// <summary>
+    /// Once all are read: -1 is a missing call beside 0, 1 and 2, but a homozygote beside 0 and 1 alone.
+    /// </summary>
     public void RefuseCentredCoding()
     {
         if (_hasMinusOne && !_hasMoreThanOne)

@@ -7,11 +7,13 @@ namespace Toeplitz.Files.Genotypes;
 internal static class GenotypeFile
 {
     /// <summary>The file is opened only when its tests are counted.</summary>
-    public static GenotypeSource Open(string path, VariantsIn? variantsIn, string? chromosomesPath, InputOptions options)
+    public static GenotypeSource Open(
+        string path, VariantsIn? variantsIn, string? chromosomesPath, InputOptions options)
     {
         var hints = new DosageHints(variantsIn, chromosomesPath);
         return new GenotypeSource(cancellation =>
-            OpenReader(path, hints, cancellation.CanBeCanceled ? options with { Cancellation = cancellation } : options));
+            OpenReader(
+                path, hints, cancellation.CanBeCanceled ? options with { Cancellation = cancellation } : options));
     }
 
     private static VariantReader OpenReader(string path, DosageHints hints, InputOptions options)

@@ -8,8 +8,9 @@ using Toeplitz.MultipleTesting.Genotypes;
 namespace Toeplitz.Files.Genotypes;
 
 /// <summary>
-/// The HapMap table of the HapMap project, TASSEL and GAPIT: eleven columns about the variant, then a call for each sample,
-/// as two alleles or as one IUPAC letter. A dosage counts the alleles that are not the commonest among the calls.
+/// The HapMap table of the HapMap project, TASSEL and GAPIT: eleven columns about the variant, then a call
+/// for each sample, as two alleles or as one IUPAC letter. A dosage counts the alleles that are not the
+/// commonest among the calls.
 /// </summary>
 internal sealed class HapMapReader : LineVariantReader
 {
@@ -69,7 +70,8 @@ internal sealed class HapMapReader : LineVariantReader
             }
 
             variant.Chromosome = chromosomes.Of(row[ChromosomeColumn]);
-            variant.Position = Utf8Parser.TryParse(row[PositionColumn], out double position, out _) ? (long)position : 0;
+            variant.Position =
+                Utf8Parser.TryParse(row[PositionColumn], out double position, out _) ? (long)position : 0;
             ReadPairs(row, calls);
             ToCodes(calls, hasDeletion: row[AllelesColumn].Contains((byte)'-'));
             variant.SetCalls(calls);
@@ -158,13 +160,15 @@ internal sealed class HapMapReader : LineVariantReader
                 [] => Pair(Unknown, Unknown),
                 [byte letter] => PairOf[letter],
                 [byte first, byte second] => Pair(AlleleOf[first], AlleleOf[second]),
-                [byte first, (byte)'/' or (byte)'|' or (byte)':', byte second] => Pair(AlleleOf[first], AlleleOf[second]),
+                [byte first, (byte)'/' or (byte)'|' or (byte)':', byte second] =>
+                    Pair(AlleleOf[first], AlleleOf[second]),
                 _ => Pair(Invalid, Invalid),
             };
             if (pair >> 4 == Invalid || (pair & 15) == Invalid)
             {
                 throw Input.Error(
-                    row.Line, FixedColumns + sample + 1, $"{TextLines.Quote(cell)} is not a call, such as AG, R or NN.");
+                    row.Line, FixedColumns + sample + 1,
+                    $"{TextLines.Quote(cell)} is not a call, such as AG, R or NN.");
             }
 
             // Half a call is none, and its other allele must not count towards the commonest: NA is no A.

@@ -8,7 +8,8 @@ namespace Toeplitz.Files.Genotypes;
 /// A .npy matrix of dosages, read where it lies. Its rows are those of the storage: the columns, in Fortran's order.
 /// </summary>
 internal sealed class NpyGrid(NpyHeader header, GridFile file)
-    : DosageGrid(header.IsColumnMajor ? header.Columns : header.Rows, header.IsColumnMajor ? header.Rows : header.Columns)
+    : DosageGrid(
+        header.IsColumnMajor ? header.Columns : header.Rows, header.IsColumnMajor ? header.Rows : header.Columns)
 {
     private readonly bool _isSpooled = !file.Input.Bytes.CanPeek;
 
@@ -19,8 +20,9 @@ internal sealed class NpyGrid(NpyHeader header, GridFile file)
         if (hints.VariantsIn is null && chromosomes is null && header.Rows > header.Columns)
         {
             input.Note(
-                $"read as {Wording.Count(header.Rows, "sample")} in rows and {Wording.Count(header.Columns, "variant")} "
-                + "in columns. If it is the other way round, give --variants-in rows.");
+                $"read as {Wording.Count(header.Rows, "sample")} in rows and "
+                + $"{Wording.Count(header.Columns, "variant")} in columns. "
+                + "If it is the other way round, give --variants-in rows.");
         }
 
         var file = new GridFile(input, "dosage matrix", new DosageValues(input), new Spool(input));
@@ -29,7 +31,8 @@ internal sealed class NpyGrid(NpyHeader header, GridFile file)
             var grid = new NpyGrid(header, file);
             grid.RequireWhole();
             bool isStoredByVariant = (hints.VariantsIn == VariantsIn.Rows) != header.IsColumnMajor;
-            return new FileGridReader(file, grid, isStoredByVariant ? VariantsIn.Rows : VariantsIn.Columns, chromosomes);
+            return new FileGridReader(
+                file, grid, isStoredByVariant ? VariantsIn.Rows : VariantsIn.Columns, chromosomes);
         }
         catch
         {
@@ -73,7 +76,8 @@ internal sealed class NpyGrid(NpyHeader header, GridFile file)
         {
             string found = present < expected ? $"the file is cut short after {Wording.Count(present)}" : "more follow";
             throw file.Input.Error(
-                $"the .npy header promises {Wording.Count(expected, "byte")} of dosages, but {found}. Save or copy it again.");
+                $"the .npy header promises {Wording.Count(expected, "byte")} of dosages, but {found}. "
+                + "Save or copy it again.");
         }
     }
 }

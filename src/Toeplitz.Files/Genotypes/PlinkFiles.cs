@@ -47,10 +47,12 @@ internal static class PlinkFiles
     {
         string path = Prefix(bed.Path) + extension;
         string[] candidates = [path, path + ".gz", Prefix(bed.Path) + extension.ToUpperInvariant()];
-        string found = Array.Find(candidates, name => File.Exists(name) || IsNamed(name, bed.Options)) ?? throw bed.Error(
-            bed.Path == "-"
-                ? "a .bed cannot be read without its .bim and .fam. Give its name, not its content."
-                : $"{path} is missing. A .bed needs it for {content}, in the same folder and with the same prefix.");
+        string found = Array.Find(candidates, name => File.Exists(name) || IsNamed(name, bed.Options))
+            ?? throw bed.Error(
+                bed.Path == "-"
+                    ? "a .bed cannot be read without its .bim and .fam. Give its name, not its content."
+                    : $"{path} is missing. A .bed needs it for {content}, "
+                        + "in the same folder and with the same prefix.");
         return ByteSource.Open(found, bed.Options);
     }
 

@@ -24,7 +24,8 @@ internal sealed class Spool(GenotypeInput input, int memoryBytes = 32 << 20) : I
             (_file ?? (Stream)_memory).Write(bytes);
             Length += bytes.Length;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             throw Failure(error);
         }

@@ -37,10 +37,12 @@ internal sealed class TextLines
         if (text.Head.Count((byte)0) > 2)
         {
             throw input.Error(
-                "binary data of an unknown kind. Give a PLINK .bed, a VCF, a HapMap table, or dosages as text or .npy.");
+                "binary data of an unknown kind. Give a PLINK .bed, a VCF, a HapMap table, "
+                + "or dosages as text or .npy.");
         }
 
-        _reader = new LineReader(text, text.Remaining is >= 0 and < BufferBytes ? (int)text.Remaining + 1 : BufferBytes);
+        _reader = new LineReader(
+            text, text.Remaining is >= 0 and < BufferBytes ? (int)text.Remaining + 1 : BufferBytes);
         _reader.SkipLines(input.Options.Skip);
         while (_reader.Next())
         {
@@ -75,12 +77,15 @@ internal sealed class TextLines
 
     public bool DeclaresDosages { get; }
 
-    /// <summary>The number of the file's last line once it has been read, if no line break ends it; otherwise 0.</summary>
+    /// <summary>
+    /// The number of the file's last line once it has been read, if no line break ends it; otherwise 0.
+    /// </summary>
     public long UnendedLine => _reader.EndsAbruptly ? _reader.Number : 0;
 
     private TextLine Current => new(_reader.Buffer, _reader.Start, _reader.End, _reader.Number);
 
-    public static bool IsBlank(ReadOnlySpan<byte> text) => text is not [> (byte)' ', ..] && text.TrimStart(" \t"u8).IsEmpty;
+    public static bool IsBlank(ReadOnlySpan<byte> text) =>
+        text is not [> (byte)' ', ..] && text.TrimStart(" \t"u8).IsEmpty;
 
     public static string Quote(ReadOnlySpan<byte> cell) =>
         Wording.Quote(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 200)]));
@@ -125,7 +130,8 @@ internal sealed class TextLines
         {
             AddCurrent();
             ReadOnlySpan<byte> unread = _reader.Unread;
-            int tail = unread.Length - 1 - unread[..Math.Max(0, unread.Length - 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
+            int lastBreak = unread[..Math.Max(0, unread.Length - 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
+            int tail = unread.Length - 1 - lastBreak;
             while (_batch.Count < most && _reader.Unread.Length > tail && _reader.Next())
             {
                 AddCurrent();

@@ -15,8 +15,8 @@ internal static class VcfCells
     private const double LargestSum = 2.02;
 
     /// <summary>
-    /// The usual record, whose cells are all like 0/1 or ./. and so take four bytes with their tabs: a register of them at
-    /// a time. Returns false for any other.
+    /// The usual record, whose cells are all like 0/1 or ./. and so take four bytes with their tabs: a register of them
+    /// at a time. Returns false for any other.
     /// </summary>
     [MethodImpl(Compile.Kernel)]
     public static bool TryReadPlainCalls(ReadOnlySpan<byte> cells, Span<byte> codes)
@@ -44,7 +44,9 @@ internal static class VcfCells
         return valid == Vector<uint>.AllBitsSet;
     }
 
-    /// <summary>Reads one part of each cell, and returns how many cells were valid before the first that is not.</summary>
+    /// <summary>
+    /// Reads one part of each cell, and returns how many cells were valid before the first that is not.
+    /// </summary>
     /// <param name="cells">As many as there are dosages.</param>
     /// <param name="part">Which part between colons. A cell may end before it, and is then missing.</param>
     /// <param name="areCalls">Whether the part is GT, or else DS.</param>
@@ -72,7 +74,8 @@ internal static class VcfCells
                 text = colon < 0 ? "."u8 : text[(colon + 1)..];
             }
 
-            if (cell.IsEmpty || !(areCalls ? TryReadCall(text, out dosages[sample]) : TryReadDosage(text, out dosages[sample])))
+            if (cell.IsEmpty
+                || !(areCalls ? TryReadCall(text, out dosages[sample]) : TryReadDosage(text, out dosages[sample])))
             {
                 last = cell;
                 return sample;
@@ -99,7 +102,8 @@ internal static class VcfCells
         }
 
         dosage = (int)((start & 1) + ((start >> 16) & 1));
-        uint tabs = Vector128.Equals(Vector128.Create(cells), Vector128.Create((byte)'\t')).ExtractMostSignificantBits();
+        uint tabs = Vector128.Equals(Vector128.Create(cells), Vector128.Create((byte)'\t'))
+            .ExtractMostSignificantBits();
         cells = cells[(1 + (tabs != 0 ? BitOperations.TrailingZeroCount(tabs) : cells.IndexOf((byte)'\t')))..];
         return true;
     }
@@ -111,7 +115,8 @@ internal static class VcfCells
         Vector<ushort> lower = Vector.Narrow(
             Decode(new Vector<uint>(calls), ref valid), Decode(new Vector<uint>(calls[count..]), ref valid));
         Vector<ushort> upper = Vector.Narrow(
-            Decode(new Vector<uint>(calls[(2 * count)..]), ref valid), Decode(new Vector<uint>(calls[(3 * count)..]), ref valid));
+            Decode(new Vector<uint>(calls[(2 * count)..]), ref valid),
+            Decode(new Vector<uint>(calls[(3 * count)..]), ref valid));
         return Vector.Narrow(lower, upper);
     }
 

@@ -4,8 +4,8 @@ using Toeplitz.MultipleTesting.Genotypes;
 namespace Toeplitz.Files.Genotypes;
 
 /// <summary>
-/// The Variant Call Format, versions 4.0 to 4.5. Between tabs, a record has nine fields and then a cell for each sample.
-/// The ninth field, FORMAT, names the parts of those cells, of which GT is read, or else DS.
+/// The Variant Call Format, versions 4.0 to 4.5. Between tabs, a record has nine fields and then a cell for each
+/// sample. The ninth field, FORMAT, names the parts of those cells, of which GT is read, or else DS.
 /// </summary>
 internal sealed class VcfReader : LineVariantReader
 {

@@ -48,8 +48,8 @@ internal sealed class CrossColumns
         if (_positionRow == _table.Sample.Count || CountLeadingBlanks(_table.Sample[_positionRow]) < _leadingPhenotypes)
         {
             throw new InputException(
-                $"{_table.Source.Place(_chromosomes.Line + 1)}: this R/qtl cross has no row of positions. Add one in cM, "
-                + "blank under the phenotypes.");
+                $"{_table.Source.Place(_chromosomes.Line + 1)}: this R/qtl cross has no row of positions. "
+                + "Add one in cM, blank under the phenotypes.");
         }
 
         for (int i = 0; i <= _positionRow; i++)
@@ -81,7 +81,8 @@ internal sealed class CrossColumns
         if (others.Count > 0)
         {
             _table.Source.Note(
-                $"columns with no position are taken for phenotypes or remarks, not for markers: {Wording.List(others)}.");
+                "columns with no position are taken for phenotypes or remarks, not for markers: "
+                + $"{Wording.List(others)}.");
         }
     }
 

@@ -9,7 +9,8 @@ namespace Toeplitz.Files.Layouts;
 internal static class HapMapGenotypes
 {
     public static MapColumns? Match(string[] names) =>
-        names.Length >= 11 && Array.ConvertAll(names[..4], ColumnNames.Simplify) is ["rs", "alleles" or "allele", "chrom", "pos"]
+        names.Length >= 11
+            && Array.ConvertAll(names[..4], ColumnNames.Simplify) is ["rs", "alleles" or "allele", "chrom", "pos"]
             ? new MapColumns("HapMap genotypes", Chromosome: 2, Position: 3, PositionUnit.BasePairs)
             : null;
 }

@@ -30,7 +30,8 @@ internal static class MapLayouts
 
     // What R and pandas call the columns of a file that had no header: V1, X1, 0.
     private static bool IsPlaceholder(string name) =>
-        ColumnNames.Simplify(name).TrimEnd("0123456789".ToCharArray()) is "" or "v" or "x" or "var" or "col" or "column" or "unnamed";
+        ColumnNames.Simplify(name).TrimEnd("0123456789".ToCharArray())
+            is "" or "v" or "x" or "var" or "col" or "column" or "unnamed";
 
     private static MapColumns FromShape(Table table, int chosen, int? chromosome)
     {
@@ -39,8 +40,8 @@ internal static class MapLayouts
             .FirstOrDefault(columns => columns is not null && columns.Chromosome == (chromosome ?? columns.Chromosome));
         if (found is null)
         {
-            int[] numeric = [.. Enumerable.Range(0,
-                Math.Min(table.Width, Row.MaxInspected)).Where(i => i != chromosome && shape.IsNumeric(i))];
+            int[] numeric = [.. Enumerable.Range(0, Math.Min(table.Width, Row.MaxInspected))
+                .Where(i => i != chromosome && shape.IsNumeric(i))];
             int position = chosen >= 0 ? chosen : numeric is [int only] ? only : -1;
             return chromosome is int given && position >= 0
                 ? new("table", given, position, PositionUnit.Unstated)

@@ -5,7 +5,9 @@ using Toeplitz.Files.Tables;
 
 namespace Toeplitz.Files.Layouts;
 
-/// <summary>Any table whose header names its positions: those of R/qtl2, HapMap, Eagle and SHAPEIT among them.</summary>
+/// <summary>
+/// Any table whose header names its positions: those of R/qtl2, HapMap, Eagle and SHAPEIT among them.
+/// </summary>
 internal sealed class NamedMap
 {
     private readonly Table _table;
@@ -34,7 +36,9 @@ internal sealed class NamedMap
         int[] genetic = Having(unit => !unit.IsPhysical() && unit != PositionUnit.Unstated);
         int[] plain = Array.FindAll(unstated, column => _table.Header.Key(column) is "pos" or "position");
         int[] firstPhysical = [.. physical.Take(1)];
-        int[][] choices = wantsPhysical ? [firstPhysical, plain, unstated, genetic] : [genetic, plain, unstated, firstPhysical];
+        int[][] choices = wantsPhysical
+            ? [firstPhysical, plain, unstated, genetic]
+            : [genetic, plain, unstated, firstPhysical];
         int position = chosen >= 0 ? chosen : Choose(Array.Find(choices, columns => columns.Length > 0) ?? []);
         if (position < 0)
         {
@@ -61,7 +65,8 @@ internal sealed class NamedMap
     {
         PositionUnit? named = MapNames.UnitOf(_names[column]);
         return named is PositionUnit.Unstated or PositionUnit.Genetic
-            ? _table.Header.Rows.Where(row => ColumnNames.IsUnit(row[column])).Select(row => MapNames.UnitOf(row[column]))
+            ? _table.Header.Rows.Where(row => ColumnNames.IsUnit(row[column]))
+                .Select(row => MapNames.UnitOf(row[column]))
                 .LastOrDefault(unit => unit is not null, named)
             : named;
     }
@@ -78,9 +83,12 @@ internal sealed class NamedMap
     private bool HoldsWords(int column) =>
         _table.Sample.Count > 1 && _table.Sample.TrueForAll(row => row.Kind(column) == CellKind.Text);
 
-    private int Choose(int[] candidates) => candidates.Length < 2 ? candidates.FirstOrDefault(-1) : throw new InputException(
-        $"{_table.Name}: the positions could be in any of the columns {_table.Header.Labels(candidates)}. "
-        + "Choose one with --column.");
+    private int Choose(int[] candidates) =>
+        candidates.Length < 2
+            ? candidates.FirstOrDefault(-1)
+            : throw new InputException(
+                $"{_table.Name}: the positions could be in any of the columns {_table.Header.Labels(candidates)}. "
+                + "Choose one with --column.");
 
     private int FindChromosome(int position)
     {
@@ -93,18 +101,23 @@ internal sealed class NamedMap
         }
 
         // Reading several chromosomes as one would link markers that are independent.
-        int[] likely = [.. Enumerable.Range(0, _names.Length).Where(column => column != position && _units[column] is null
-            && _table.Sample[0].Kind(column) is not (CellKind.Empty or CellKind.Missing) && _shape.Repeats(column))];
+        int[] likely = [.. Enumerable.Range(0, _names.Length)
+            .Where(column => column != position && _units[column] is null
+                && _table.Sample[0].Kind(column) is not (CellKind.Empty or CellKind.Missing)
+                && _shape.Repeats(column))];
         return likely.Length == 0 ? -1 : throw new InputException(
-            $"{_table.Name}: no column is named chr, though column {_table.Header.Labels(likely)} may hold chromosomes. "
-            + "Choose it with --chromosome-column, or give --chromosome-column none if all markers are on one.");
+            $"{_table.Name}: no column is named chr, "
+            + $"though column {_table.Header.Labels(likely)} may hold chromosomes. Choose it with --chromosome-column, "
+            + "or give --chromosome-column none if all markers are on one.");
     }
 
     private string Format(int chromosome, int position, int basePairs)
     {
         if (HasRates)
         {
-            return chromosome < 0 ? "SHAPEIT or HapMap" : _table.Header.Key(chromosome) == "chromosome" ? "HapMap" : "Eagle";
+            return chromosome < 0
+                ? "SHAPEIT or HapMap"
+                : _table.Header.Key(chromosome) == "chromosome" ? "HapMap" : "Eagle";
         }
 
         return (_names.Length, chromosome, position, basePairs) switch

@@ -73,8 +73,8 @@ internal static class QtlCross
             if (inMarkers && row.Kind(2) == CellKind.Text)
             {
                 throw new InputException(
-                    $"{table.Place(2)}: {Wording.Quote(table.Text(2))} is not a position. An R/qtl cross needs cM in its "
-                    + "third column.");
+                    $"{table.Place(2)}: {Wording.Quote(table.Text(2))} is not a position. "
+                    + "An R/qtl cross needs cM in its third column.");
             }
 
             if (inMarkers)

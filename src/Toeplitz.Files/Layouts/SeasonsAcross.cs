@@ -7,7 +7,9 @@ using Toeplitz.Files.Times;
 
 namespace Toeplitz.Files.Layouts;
 
-/// <summary>A year to a row, with its months or quarters across, as climate tables and R's print of a ts have them.</summary>
+/// <summary>
+/// A year to a row, with its months or quarters across, as climate tables and R's print of a ts have them.
+/// </summary>
 internal static class SeasonsAcross
 {
     /// <summary>
@@ -34,8 +36,9 @@ internal static class SeasonsAcross
             for (int i = 0; i < columns.Length; i++)
             {
                 values.Add(table.NumberOrMissing(columns[i]));
-                keys.Add(areMonths ? WrittenDate.Of(year, 1 + (12 * i / columns.Length),
-                    1).Digits : year + ((double)i / columns.Length));
+                keys.Add(areMonths
+                    ? WrittenDate.Of(year, 1 + (12 * i / columns.Length), 1).Digits
+                    : year + ((double)i / columns.Length));
             }
         }
 
@@ -89,7 +92,8 @@ internal static class SeasonsAcross
             return read;
         }
 
-        read.Source.Note($"left out {Wording.Count(blank, "missing value")} before the series starts or after it ends.");
+        read.Source.Note(
+            $"left out {Wording.Count(blank, "missing value")} before the series starts or after it ends.");
         return read with
         {
             Values = read.Values[first..end],

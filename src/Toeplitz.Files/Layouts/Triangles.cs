@@ -5,7 +5,9 @@ namespace Toeplitz.Files.Layouts;
 /// </summary>
 internal static class Triangles
 {
-    /// <summary>Fills in such a triangle, and returns the name of the one that was given; or null if both were.</summary>
+    /// <summary>
+    /// Fills in such a triangle, and returns the name of the one that was given; or null if both were.
+    /// </summary>
     public static string? Complete(double[] values, int size)
     {
         // Of two markers, a lone gap is more likely a missing value.

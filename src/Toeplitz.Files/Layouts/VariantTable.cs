@@ -17,7 +17,13 @@ internal static class VariantTable
         // PLINK copies a .bim's third column under CM, in morgans too.
         int genetic = Array.IndexOf([.. names.TakeWhile(name => name != "FORMAT")], "CM");
         return genetic < 0
-            ? new MapColumns("VCF or .pvar", Chromosome: 0, Position: 1, PositionUnit.BasePairs) { ZeroIsUnplaced = true }
-            : new MapColumns(".pvar", Chromosome: 0, genetic, PositionUnit.Genetic, Physical: 1) { ZeroIsUnplaced = true };
+            ? new MapColumns("VCF or .pvar", Chromosome: 0, Position: 1, PositionUnit.BasePairs)
+            {
+                ZeroIsUnplaced = true,
+            }
+            : new MapColumns(".pvar", Chromosome: 0, genetic, PositionUnit.Genetic, Physical: 1)
+            {
+                ZeroIsUnplaced = true,
+            };
     }
 }

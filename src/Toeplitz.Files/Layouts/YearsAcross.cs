@@ -22,20 +22,23 @@ internal static partial class YearsAcross
 
         WrittenDate?[] dates = Array.ConvertAll(names, TimeOf);
         int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => dates[column] is not null)];
-        if (columns.Length < FewestTimes || columns.Any(column => dates[column]!.Value.Form != dates[columns[0]]!.Value.Form))
+        if (columns.Length < FewestTimes
+            || columns.Any(column => dates[column]!.Value.Form != dates[columns[0]]!.Value.Form))
         {
             return null;
         }
 
         int[] labels = [.. Enumerable.Range(0, columns[0])];
-        Readings read = ReadRow(table, labels, columns,
-            wanted) with
-        { Keys = Array.ConvertAll(columns, column => dates[column]!.Value.Digits) };
+        Readings read = ReadRow(table, labels, columns, wanted) with
+        {
+            Keys = Array.ConvertAll(columns, column => dates[column]!.Value.Digits),
+        };
         table.Source.Note(
             $"reading the series along its row, from {Wording.Quote(names[columns[0]])} to "
             + $"{Wording.Quote(names[columns[^1]])}.");
         DateForm form = dates[columns[0]]!.Value.Form;
-        return (read, Calendars.Resolve(read, Array.ConvertAll(columns, column => dates[column]!.Value.Seconds), form, "time"));
+        double[] seconds = Array.ConvertAll(columns, column => dates[column]!.Value.Seconds);
+        return (read, Calendars.Resolve(read, seconds, form, "time"));
     }
 
     private static WrittenDate? TimeOf(string name)
@@ -61,7 +64,8 @@ internal static partial class YearsAcross
                 choices.Add(Wording.Quote(table.Text(labels[0])));
             }
 
-            if (wanted is not null && !labels.Any(column => table.Text(column).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)))
+            if (wanted is not null
+                && !labels.Any(column => table.Text(column).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)))
             {
                 continue;
             }
@@ -90,7 +94,8 @@ internal static partial class YearsAcross
 
     private static InputException SeveralRows(Table table, string[] first)
     {
-        int differs = Enumerable.Range(0, first.Length).FirstOrDefault(column => table.Text(column) != first[column], -1);
+        int differs = Enumerable.Range(0, first.Length)
+            .FirstOrDefault(column => table.Text(column) != first[column], -1);
         string example = differs < 0 ? "" : $", as in --where \"{differs + 1}={Wording.Shorten(first[differs], 200)}\"";
         return new InputException(
             $"{table.Place()}: several rows hold a series across the times. Choose one by its label{example}; "

@@ -24,7 +24,8 @@ internal static class MapNames
             _ when IsRate(name) => null,
             _ when Has(key, "centimorgan") || IsIn("cm") || key is "gposition" or "cmpos" => PositionUnit.Centimorgans,
             _ when Has(key, "morgan") => PositionUnit.Morgans,
-            "posm" or "positionm" or "mapm" or "geneticmapm" or "geneticpositionm" or "distancem" => PositionUnit.Morgans,
+            "posm" or "positionm" or "mapm" or "geneticmapm" or "geneticpositionm" or "distancem" =>
+                PositionUnit.Morgans,
             "gpos" or "genpos" or "gd" or "gdist" or "genetic" or "geneticpos" or "geneticposition" or "geneticdistance"
                 or "geneticmap" or "map" or "mappos" or "mapposition" => PositionUnit.Genetic,
             _ when IsIn("mb") || IsIn("mbp") => PositionUnit.Megabases,

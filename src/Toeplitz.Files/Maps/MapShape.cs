@@ -31,11 +31,14 @@ internal sealed class MapShape(Table table)
 
         // Both columns are rounded.
         bool Matches(int shift) =>
-            rising.Count(i => Math.Abs(intervals[i - shift] - (places[i] - places[i - 1])) <= 0.11) >= 0.8 * rising.Length
+            rising.Count(i => Math.Abs(intervals[i - shift] - (places[i] - places[i - 1])) <= 0.11)
+                >= 0.8 * rising.Length
             && rising.Any(i => places[i] - places[i - 1] > 0.5);
     }
 
     private static bool IsChromosome(string name) =>
-        name.StartsWith("chr", StringComparison.OrdinalIgnoreCase) ? name.Length <= 6 : name is "X" or "Y" or "XY" or "MT"
-            || (name.Length <= 2 && name.All(char.IsAsciiDigit));
+        name.StartsWith("chr", StringComparison.OrdinalIgnoreCase)
+            ? name.Length <= 6
+            : name is "X" or "Y" or "XY" or "MT"
+                || (name.Length <= 2 && name.All(char.IsAsciiDigit));
 }

@@ -28,13 +28,15 @@ internal sealed class MapUnits
             _ => throw new InputException($"--unit {Wording.Quote(unit)} is not known. Choose from cM, M, bp, kb, Mb."),
         };
         _cmPerMb = cmPerMb is null or (>= 1e-9 and <= 1e9) ? cmPerMb : throw new InputException(
-            $"--cm-per-mb {Wording.Number(cmPerMb.Value)} is not a recombination rate. Give a positive one, such as 1.");
+            $"--cm-per-mb {Wording.Number(cmPerMb.Value)} is not a recombination rate. "
+            + "Give a positive one, such as 1.");
         if (_given is { } given && given.IsPhysical() != WantsPhysical)
         {
             throw new InputException(WantsPhysical
                 ? $"--unit {unit} describes genetic positions, and --cm-per-mb replaces them with physical ones. "
                     + "Give only one of the two."
-                : $"--unit {unit} describes physical positions. Give --cm-per-mb RATE as well; 1 is typical of humans.");
+                : $"--unit {unit} describes physical positions. Give --cm-per-mb RATE as well; "
+                    + "1 is typical of humans.");
         }
     }
 
@@ -89,7 +91,8 @@ internal sealed class MapUnits
         }
 
         NoteUnknownZeros(groups, source);
-        if (_given is { } given && given != columns.Unit && columns.Unit is not (PositionUnit.Genetic or PositionUnit.Unstated))
+        if (_given is { } given && given != columns.Unit
+            && columns.Unit is not (PositionUnit.Genetic or PositionUnit.Unstated))
         {
             source.Note($"--unit overrides the file's own unit, {columns.Unit.Name()}.");
         }
@@ -98,7 +101,8 @@ internal sealed class MapUnits
         return unit == PositionUnit.Morgans ? 1 : 100;
     }
 
-    private static PositionUnit GeneticUnit(MapColumns columns, List<MarkerGroup> groups, double greatest, RowSource source)
+    private static PositionUnit GeneticUnit(
+        MapColumns columns, List<MarkerGroup> groups, double greatest, RowSource source)
     {
         var rate = new RecombinationRate(groups, columns.PhysicalUnit);
         string evidence = rate.IsKnown
@@ -123,7 +127,8 @@ internal sealed class MapUnits
                 return columns.Unit;
             default:
                 throw new InputException(
-                    $"{source.Name}: the genetic positions may be in morgans or cM; {evidence}. Give --unit M or --unit cM.");
+                    $"{source.Name}: the genetic positions may be in morgans or cM; {evidence}. "
+                    + "Give --unit M or --unit cM.");
         }
     }
 
@@ -158,8 +163,8 @@ internal sealed class MapUnits
         $"{source.Name}: the physical positions do not differ, so --cm-per-mb cannot place the markers. Leave it out, "
         + "or fill them in.");
 
-    private static InputException NoGeneticPositions(RowSource source, string reason = "",
-        PositionUnit named = PositionUnit.Unstated) => new(
+    private static InputException NoGeneticPositions(
+        RowSource source, string reason = "", PositionUnit named = PositionUnit.Unstated) => new(
         $"{source.Name}: the map has no genetic positions{reason}. Give --cm-per-mb RATE"
         + (named is PositionUnit.Centimorgans or PositionUnit.Morgans ? " and --unit bp" : "")
         + " to derive them from the physical ones; 1 is typical of humans.");

@@ -101,7 +101,8 @@ internal sealed class MarkerCollector(Table table)
     // GEMMA writes -9 for a chromosome that it does not know.
     private bool IsMarked(ReadOnlySpan<byte> spelling) =>
         spelling.SequenceEqual("-9"u8) || table.Marks?.IsWord(spelling) == true
-        || (NumberSyntax.TryParsePlain(spelling, NumberSyntax.Point, out double number) && table.Marks?.IsCode(number) == true);
+        || (NumberSyntax.TryParsePlain(spelling, NumberSyntax.Point, out double number)
+            && table.Marks?.IsCode(number) == true);
 
     private void Switch(ReadOnlySpan<byte> spelling, string name)
     {

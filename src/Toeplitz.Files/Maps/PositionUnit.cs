@@ -12,7 +12,9 @@ internal enum PositionUnit
     Kilobases,
     Megabases,
 
-    /// <summary>A column that is only called a position: centimorgans in R/qtl2, base pairs in most other programs.</summary>
+    /// <summary>
+    /// A column that is only called a position: centimorgans in R/qtl2, base pairs in most other programs.
+    /// </summary>
     Unstated,
 }
 

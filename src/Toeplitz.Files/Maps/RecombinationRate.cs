@@ -14,8 +14,10 @@ internal sealed class RecombinationRate
     {
         groups = groups.FindAll(group => group.Span > 0 && group.PhysicalSpan > 0);
         IsKnown = groups.Count > 0;
-        PerMegabase = physical.PerMegabase() * groups.Sum(group => group.Span) / groups.Sum(group => group.PhysicalSpan);
-        _fromStart = physical.PerMegabase() * groups.Sum(group => group.Greatest) / groups.Sum(group => group.GreatestPhysical);
+        PerMegabase =
+            physical.PerMegabase() * groups.Sum(group => group.Span) / groups.Sum(group => group.PhysicalSpan);
+        _fromStart =
+            physical.PerMegabase() * groups.Sum(group => group.Greatest) / groups.Sum(group => group.GreatestPhysical);
     }
 
     public bool IsKnown { get; }

@@ -29,7 +29,9 @@ internal static class ColumnsReader
             return OneVector(scanner.ReadColumn(chosen), length);
         }
 
-        return survey.IsOneLine && length > 1 ? OneVector(scanner.ReadLine(survey), length) : ReadTable(table, survey, length);
+        return survey.IsOneLine && length > 1
+            ? OneVector(scanner.ReadLine(survey), length)
+            : ReadTable(table, survey, length);
     }
 
     // The known length already shows a sum at the foot; the check then gives the better message.
@@ -58,7 +60,8 @@ internal static class ColumnsReader
         if (data.Length == 1 && !survey.FirstRowCounts() && length > 1)
         {
             NoteDoubts(table, survey);
-            return OneVector(new VectorScanner(table, InputLimits.MaxValues, GapRule.Refuse).ReadColumn(data[0]), length);
+            return OneVector(
+                new VectorScanner(table, InputLimits.MaxValues, GapRule.Refuse).ReadColumn(data[0]), length);
         }
 
         double[][] columns = data.Length > 0 ? ReadColumns(table, data) : throw survey.AskForColumn("the values", data);
@@ -81,8 +84,8 @@ internal static class ColumnsReader
         if (length > 1 && (data.Length == length || hasIndex) && (table.Names is null || table.Names[data[0]] == "0"))
         {
             table.Source.Note(
-                $"each of the {Wording.Count(rows, "row")} is read as a vector, since the rows and not the columns have "
-                + $"{Wording.Count(length, "value")}"
+                $"each of the {Wording.Count(rows, "row")} is read as a vector, "
+                + $"since the rows and not the columns have {Wording.Count(length, "value")}"
                 + (hasIndex ? " after their index." : "."));
             return Transpose(hasIndex ? columns[1..] : columns);
         }
@@ -125,7 +128,8 @@ internal static class ColumnsReader
         {
             int column = data[i];
             var read = new Readings(
-                table.Source, columns[i], row => $"{table.Source.Place(lines[row])}, column {table.Header.Label(column)}");
+                table.Source, columns[i],
+                row => $"{table.Source.Place(lines[row])}, column {table.Header.Label(column)}");
             MissingCodes.Check(read, GapRule.Refuse);
         }
 
@@ -167,5 +171,6 @@ internal static class ColumnsReader
 
     private static InputException WrongLength(string name, string found, int length) =>
         new($"{name}: {found}, but the matrix has size {Wording.Count(length)}. Give a column of "
-            + $"{Wording.Count(length, "value")} for each vector, or leave rows out with --skip, --skip-last or --where.");
+            + $"{Wording.Count(length, "value")} for each vector, or leave rows out with --skip, "
+            + "--skip-last or --where.");
 }

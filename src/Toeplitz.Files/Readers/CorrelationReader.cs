@@ -40,14 +40,15 @@ internal sealed class CorrelationReader(Table table, int maxSize)
     private CorrelationMatrix Read(bool dropMissing)
     {
         List<Row> sample = table.Sample;
-        bool isTriangle = sample.Count > 1 && sample[0].Filled == _labels.First + 1 && sample[1].Filled == _labels.First + 2;
+        bool isTriangle = sample.Count > 1 && sample[0].Filled == _labels.First + 1
+            && sample[1].Filled == _labels.First + 2;
         double[] values = isTriangle ? ReadLowerTriangle() : ReadSquare();
         int[] dropped = dropMissing ? Drop(ref values) : [];
         if (Gaps.First(values) is >= 0 and int gap)
         {
             throw new InputException(
-                $"{Place(gap / Size, gap % Size)}: the value is missing. Fill it in, or give --missing drop to leave out "
-                + "markers until none is.");
+                $"{Place(gap / Size, gap % Size)}: the value is missing. "
+                + "Fill it in, or give --missing drop to leave out markers until none is.");
         }
 
         double printed = Math.Max(_rounding.HalfUnit, table.Source.StorageRounding);
@@ -59,7 +60,8 @@ internal sealed class CorrelationReader(Table table, int maxSize)
 
         if (rule.IsCovariance)
         {
-            table.Source.Note("the diagonal is not all 1, so the matrix is taken for covariances and scaled to correlations.");
+            table.Source.Note(
+                "the diagonal is not all 1, so the matrix is taken for covariances and scaled to correlations.");
         }
 
         return new CorrelationMatrix(values, Size, rule.Rounding, dropped);
@@ -202,8 +204,8 @@ internal sealed class CorrelationReader(Table table, int maxSize)
     private static string Mend(CorrelationFault fault) => fault.Kind switch
     {
         CorrelationFaultKind.Variance => "Correct it, or give --missing drop if the marker does not vary.",
-        _ when fault.Value <= -9 => $"Correct it, or give --na={Wording.Number(fault.Value)} --missing drop if it marks "
-            + "a missing value.",
+        _ when fault.Value <= -9 =>
+            $"Correct it, or give --na={Wording.Number(fault.Value)} --missing drop if it marks a missing value.",
         _ => "Correct it.",
     };
 
@@ -213,6 +215,6 @@ internal sealed class CorrelationReader(Table table, int maxSize)
     private InputException TooLarge() => InputLimits.TooMany(table.Name, maxSize, "rows and columns");
 
     private InputException NotSquare(string rows) => new(
-        $"{table.Name}: {Wording.Count(_labels.Size, "column")} of numbers and {rows}, but a correlation matrix is square. "
-        + "Check for a lost or extra row or column; --skip and --skip-last leave out lines around it.");
+        $"{table.Name}: {Wording.Count(_labels.Size, "column")} of numbers and {rows}, but a correlation matrix is "
+        + "square. Check for a lost or extra row or column; --skip and --skip-last leave out lines around it.");
 }

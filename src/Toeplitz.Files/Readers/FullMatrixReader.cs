@@ -84,8 +84,9 @@ internal sealed class FullMatrixReader(Table table, ColumnSurvey survey, bool mu
             {
                 throw new InputException(
                     $"{table.Place(_columns[j])}: the matrix is not {(mustBeSymmetric ? "symmetric " : "")}Toeplitz: "
-                    + $"{Wording.Quote(table.Text(_columns[j]))} stands where its diagonal calls for {Wording.Number(due)}. "
-                    + "Correct it, or choose one column with --column; meff takes any correlation matrix with --corr"
+                    + $"{Wording.Quote(table.Text(_columns[j]))} stands where its diagonal calls "
+                    + $"for {Wording.Number(due)}. Correct it, or choose one column with --column; "
+                    + "meff takes any correlation matrix with --corr"
                     + (mustBeSymmetric ? ", and solve and logdet a nonsymmetric Toeplitz one." : "."));
             }
         }
@@ -101,6 +102,6 @@ internal sealed class FullMatrixReader(Table table, ColumnSurvey survey, bool mu
     }
 
     private InputException NotSquare(string rows) => new(
-        $"{table.Name}: {Wording.Count(_columns.Length, "column")} of numbers and {rows} make neither a first row nor a square "
-        + $"Toeplitz matrix. Choose one of {table.Header.Labels(_columns)} with --column.");
+        $"{table.Name}: {Wording.Count(_columns.Length, "column")} of numbers and {rows} make neither a first row nor "
+        + $"a square Toeplitz matrix. Choose one of {table.Header.Labels(_columns)} with --column.");
 }

@@ -9,7 +9,9 @@ namespace Toeplitz.Files.Readers;
 /// <summary>Reads a genetic map in one of the known layouts, or from any table of chromosomes and positions.</summary>
 internal static class MapReader
 {
-    /// <summary>Reads the map; <paramref name="column"/> chooses the positions where a table has several kinds.</summary>
+    /// <summary>
+    /// Reads the map; <paramref name="column"/> chooses the positions where a table has several kinds.
+    /// </summary>
     public static GeneticMap Read(string path, string? column, string? unit, double? cmPerMb, InputOptions options)
     {
         var units = new MapUnits(unit, cmPerMb);
@@ -48,7 +50,8 @@ internal static class MapReader
             source.Note("no column names the chromosome, so all markers are put on one, called 1.");
         }
 
-        return new GeneticMap(columns.Format,
+        return new GeneticMap(
+            columns.Format,
             [.. groups.Zip(positions, (group, values) => new MapChromosome(group.Name, Divide(values, perMorgan)))]);
     }
 
@@ -61,8 +64,9 @@ internal static class MapReader
         while (table.Next())
         {
             double position = table.NumberOrMissing(columns.Position);
-            double physical = isPhysical ? position : columns.Physical < 0 ? double.NaN : table.NumberOrMissing(
-                columns.Physical);
+            double physical = isPhysical ? position
+                : columns.Physical < 0 ? double.NaN
+                : table.NumberOrMissing(columns.Physical);
             if (mustRise && physical < previous)
             {
                 throw Restarted(table);

@@ -78,7 +78,8 @@ internal sealed class PValueReader(Table table, string scale)
         }
 
         return IsLogarithm
-            ? new PValueTable(table.Names, _rows, column, Array.ConvertAll(values, value => double.Exp10(-value)), values)
+            ? new PValueTable(
+                table.Names, _rows, column, Array.ConvertAll(values, value => double.Exp10(-value)), values)
             : new PValueTable(table.Names, _rows, column, values, _tiny.Count > 0 ? Logarithms(values) : null);
     }
 
@@ -88,10 +89,12 @@ internal sealed class PValueReader(Table table, string scale)
         if (value < 0 || (value > 1 && !IsLogarithm))
         {
             string fault = IsLogarithm ? $"cannot be {scale} p" : "is not a p-value from 0 to 1";
-            string mend = IsLogarithm ? "another --p-scale" : $"--p-scale {(value > 1 ? "-" : "")}log10 if they are logarithms";
+            string mend = IsLogarithm
+                ? "another --p-scale"
+                : $"--p-scale {(value > 1 ? "-" : "")}log10 if they are logarithms";
             throw new InputException(
-                $"{table.Place(column)}: {Wording.Quote(text)} {fault}. Choose another column with --column, or give {mend}, "
-                + $"or --na={Wording.Shorten(text, 40)} if it marks a missing value.");
+                $"{table.Place(column)}: {Wording.Quote(text)} {fault}. Choose another column with --column, "
+                + $"or give {mend}, or --na={Wording.Shorten(text, 40)} if it marks a missing value.");
         }
 
         if (!IsLogarithm && value < LeastNormal && MinusLog10Of(text) is double exact && !double.IsNaN(exact))
@@ -105,8 +108,12 @@ internal sealed class PValueReader(Table table, string scale)
     private double[] Logarithms(double[] pValues)
     {
         table.Source.Note(
-            $"{Wording.Count(_tiny.Count, "p-value")} below the limit of 2e-308 for a number will be kept as -log10 p.");
-        return [.. pValues.Select((p, index) => _tiny.TryGetValue(index, out double exact) ? exact : 0 - Math.Log10(p))];
+            $"{Wording.Count(_tiny.Count, "p-value")} below the limit of 2e-308 for a "
+            + "number will be kept as -log10 p.");
+        return
+        [
+            .. pValues.Select((p, index) => _tiny.TryGetValue(index, out double exact) ? exact : 0 - Math.Log10(p)),
+        ];
     }
 
     private string[] ReadCells()

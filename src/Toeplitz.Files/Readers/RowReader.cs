@@ -39,7 +39,8 @@ internal static class RowReader
         int counter = columns.Counter;
         KeyColumn? key = counter < 0 ? null : new(() => table.Number(counter), counter, PlainLines.ParseNumber);
         Readings read = new VectorScanner(table, maxSize, GapRule.Refuse).ReadColumn(columns.Values, key);
-        bool mayBeLags = counter >= 0 && (table.Names is null || (counter != survey.Index || table.Header.Key(counter) == "k"));
+        bool mayBeLags = counter >= 0
+            && (table.Names is null || (counter != survey.Index || table.Header.Key(counter) == "k"));
         return Finish(read, columns.CounterIsLag ? Lags.Arrange(read) : Lags.Count(read, mayBeLags));
     }
 

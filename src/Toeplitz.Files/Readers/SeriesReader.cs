@@ -11,7 +11,9 @@ namespace Toeplitz.Files.Readers;
 /// <summary>Reads a time series: down a column, along a line, or across years or months.</summary>
 internal static class SeriesReader
 {
-    /// <summary>Reads the series; <paramref name="column"/> and <paramref name="missing"/> are the options as typed.</summary>
+    /// <summary>
+    /// Reads the series; <paramref name="column"/> and <paramref name="missing"/> are the options as typed.
+    /// </summary>
     public static double[] Read(string path, string? column, string? missing, int maxLength, InputOptions options)
     {
         if (missing is null)
@@ -21,14 +23,16 @@ internal static class SeriesReader
 
         if (!InputOptions.Says(missing, "mean"))
         {
-            throw new InputException($"--missing {Wording.Quote(missing)} is not known for a series. Give --missing mean.");
+            throw new InputException(
+                $"--missing {Wording.Quote(missing)} is not known for a series. Give --missing mean.");
         }
 
         double[] values = Read(path, column, maxLength, options, GapRule.Keep, out string name).Values;
         if (Gaps.FillWithMean(values) is > 0 and int filled)
         {
             options.Note?.Invoke(
-                $"{name}: filled {Wording.Count(filled, "missing value")} of {Wording.Count(values.Length)} with the mean.");
+                $"{name}: filled {Wording.Count(filled, "missing value")} of "
+                + $"{Wording.Count(values.Length)} with the mean.");
         }
 
         return values;
@@ -42,13 +46,15 @@ internal static class SeriesReader
     public static double[] ReadComplete(string path, string? column, int maxLength, InputOptions options) =>
         Read(path, column, maxLength, options, GapRule.Refuse, out _).Values;
 
-    private static TimeSeries Read(string path, string? column, int limit, InputOptions options, GapRule gaps, out string name)
+    private static TimeSeries Read(
+        string path, string? column, int limit, InputOptions options, GapRule gaps, out string name)
     {
         using RowSource source = FileFormats.Open(path, options, column);
         name = source.Name;
         (Readings read, Timing? timing) = VectorScanner.ReadArray(source, column, limit, gaps) is { } array
             ? (array, null)
-            : ReadTable(Table.WithHeader(source, RowMeaning.Steps), source.UsedColumnOption ? null : column, limit, gaps);
+            : ReadTable(
+                Table.WithHeader(source, RowMeaning.Steps), source.UsedColumnOption ? null : column, limit, gaps);
         if (Array.TrueForAll(read.Values, double.IsNaN))
         {
             throw new InputException($"{source.Name}: every value is missing. Choose another column with --column.");
@@ -130,7 +136,8 @@ internal static class SeriesReader
         if (guessed >= 0 && table.Width > 1)
         {
             table.Source.Note(
-                $"reading the series from column {table.Header.Label(guessed)}{(parts.Count > 0 ? $", and its {times}" : "")}; "
+                "reading the series from column "
+                + $"{table.Header.Label(guessed)}{(parts.Count > 0 ? $", and its {times}" : "")}; "
                 + "--column chooses another.");
         }
         else if (parts.Count > 0 && table.Names is null && table.Options.TimeColumn is null)

@@ -12,7 +12,9 @@ internal static class CellFaults
 
     public static InputException Empty(RowSource source) => new(
         $"{source.Name}: empty, with no values to read. "
-        + (source.Options is { Skip: > 0 } or { SkipLast: > 0 } ? "Skip fewer lines." : "Check that it was saved in full."));
+        + (source.Options is { Skip: > 0 } or { SkipLast: > 0 }
+            ? "Skip fewer lines."
+            : "Check that it was saved in full."));
 
     public static InputException OnlyText(RowSource source, Row last) => new(
         $"{source.Place(last.Line)}: no values so far, only text such as {Wording.Quote(source.Text(last, 0))}. "
@@ -22,7 +24,8 @@ internal static class CellFaults
     {
         string text = table.Text(column);
         return new InputException(
-            $"{table.Place(column)}: the value is missing ({(text.Length == 0 ? "empty" : Wording.Quote(text))}). {mend}");
+            $"{table.Place(column)}: the value is missing ({(text.Length == 0 ? "empty" : Wording.Quote(text))}). "
+            + $"{mend}");
     }
 
     public static InputException NotANumber(Table table, int column) =>
@@ -34,7 +37,9 @@ internal static class CellFaults
         byte delimiter = table.Source.Delimiter;
         string cells = string.Join(
             delimiter == 0 ? ',' : (char)delimiter, Enumerable.Range(0, row.Inspected).Select(table.Text));
-        string mend = delimiter == 0 ? "Make the rows equally long." : "Correct the line, or check --delimiter and --decimal.";
+        string mend = delimiter == 0
+            ? "Make the rows equally long."
+            : "Correct the line, or check --delimiter and --decimal.";
         return new InputException(
             $"{table.Place()}: {Wording.Quote(cells)} has "
             + $"{Wording.Count(row.Count < table.Width ? row.Count : row.Filled, "cell")} where the table has "
@@ -58,7 +63,8 @@ internal static class CellFaults
 
         if (NumberSyntax.IsNumber(table.Current[column]))
         {
-            return "leaves the decimal mark in doubt. Use one mark throughout, or give --decimal point or --decimal comma.";
+            return "leaves the decimal mark in doubt. Use one mark throughout, "
+                + "or give --decimal point or --decimal comma.";
         }
 
         if (table.Source.Delimiter != 0 && text.AsSpan().ContainsAny(",;|\t "))

@@ -93,8 +93,8 @@ internal sealed class DecimalMark
             _settled = true;
             _mark = twoWays.Contains(',') ? NumberSyntax.Comma : NumberSyntax.Point;
             source.Note(
-                $"{Wording.Quote(twoWays)} is read as a fraction. If its mark groups thousands, name the other mark with "
-                + "--decimal.");
+                $"{Wording.Quote(twoWays)} is read as a fraction. If its mark groups thousands, "
+                + "name the other mark with --decimal.");
         }
     }
 }

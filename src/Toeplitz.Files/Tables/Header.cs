@@ -3,7 +3,9 @@ using Toeplitz.Files.Formats;
 
 namespace Toeplitz.Files.Tables;
 
-/// <summary>A table's width, and the rows of names above it. A column can be asked for by its name in any of them.</summary>
+/// <summary>
+/// A table's width, and the rows of names above it. A column can be asked for by its name in any of them.
+/// </summary>
 internal sealed class Header
 {
     private readonly RowSource _source;
@@ -55,7 +57,8 @@ internal sealed class Header
         }
 
         return found.Length == 1 ? found[0] : position >= 0 ? position : throw new InputException(
-            $"{_source.Name}: no column {Wording.Quote(wanted)}. Give {option} one of {Labels(Enumerable.Range(0, Width))}.");
+            $"{_source.Name}: no column {Wording.Quote(wanted)}. "
+            + $"Give {option} one of {Labels(Enumerable.Range(0, Width))}.");
     }
 
     // A title comes before the names, and units come after them.

@@ -45,7 +45,8 @@ internal sealed class HeaderFinder
         for (int i = 0; i < _rows.Count; i++)
         {
             Row row = _rows[i];
-            bool adjoins = NameRows.Count > 0 && FirstDataRow == i && row.EmptyLinesBefore == 0 && _shape.Fits(NameRows[0]);
+            bool adjoins = NameRows.Count > 0 && FirstDataRow == i
+                && row.EmptyLinesBefore == 0 && _shape.Fits(NameRows[0]);
             bool holdsUnits = adjoins && _rules.HoldsUnits(row, NameRows[0]);
             if (adjoins && !holdsUnits && _rules.HoldsFaultyPValue(row, NameRows[^1]))
             {
@@ -63,7 +64,8 @@ internal sealed class HeaderFinder
                 NameRows.Add(row);
                 FirstDataRow = i + 1;
             }
-            else if (row.Filled > 0 && (_rules.IsSurelyData(i) || (NameRows.Exists(names => names.Has(CellKind.Number)) && adjoins)))
+            else if (row.Filled > 0
+                && (_rules.IsSurelyData(i) || (NameRows.Exists(names => names.Has(CellKind.Number)) && adjoins)))
             {
                 return;
             }
@@ -73,7 +75,8 @@ internal sealed class HeaderFinder
     private Header FromComments(int width)
     {
         List<Row> names = _source.LeadingComments.FindAll(
-            comment => comment.Filled == width && (!comment.Has(CellKind.Number) || _rules.HasKnownName(comment, _rows[^1])));
+            comment => comment.Filled == width
+                && (!comment.Has(CellKind.Number) || _rules.HasKnownName(comment, _rows[^1])));
 
         // Only those right above the data: a longer preamble has lines of every length.
         int adjoining = 0;
@@ -99,7 +102,8 @@ internal sealed class HeaderFinder
             return new Header(_source, width, [Texts(first, width, shift: 1)]);
         }
 
-        // A title has its own number of words; but a delimited header of the wrong width is a fault that the rows will show.
+        // A title has its own number of words; but a delimited header of the wrong width is a fault
+        // that the rows will show.
         if (!_shape.Fits(first) && (isSpaced || first.Filled == 1))
         {
             return new Header(_source, width, []);

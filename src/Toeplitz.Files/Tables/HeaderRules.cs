@@ -42,7 +42,8 @@ internal sealed class HeaderRules(List<Row> rows, RowSource source, TableShape s
     /// </summary>
     public bool HoldsNumberedNames(Row row, Row next)
     {
-        if (row.Count == shape.Count - 1 && row.Count > 1 && source.Delimiter == CellSplitter.WhiteSpace && row == rows[0]
+        if (row.Count == shape.Count - 1 && row.Count > 1
+            && source.Delimiter == CellSplitter.WhiteSpace && row == rows[0]
             && next.Count == shape.Count && row[0].SequenceEqual(next[0]) && Counts(row, 0, 0))
         {
             return true;
@@ -94,7 +95,8 @@ internal sealed class HeaderRules(List<Row> rows, RowSource source, TableShape s
         // Dashes alone could be missing values, unless the row lacks its label too.
         bool lacksLabel = row.Count > 1 && (row[0].IsEmpty || ColumnNames.IsLag(source.Text(header, 0)));
         bool hasWords = row.Has(CellKind.Text) || (row.Filled > 1 && row.Has(CellKind.Garbled));
-        return row.Filled > 0 && header.Filled >= shape.Filled && (hasWords || lacksLabel) && ColumnNames.AreUnits(row, source);
+        return row.Filled > 0 && header.Filled >= shape.Filled
+            && (hasWords || lacksLabel) && ColumnNames.AreUnits(row, source);
     }
 
     /// <summary>A first p-value such as "NS" is a fault to report, not a second row of names.</summary>
@@ -116,7 +118,8 @@ internal sealed class HeaderRules(List<Row> rows, RowSource source, TableShape s
         }
 
         // "Rows,40" looks like data, but not when an empty line and a header follow.
-        Row? afterGap = rows.Take(MostMetadataRows + 1).Skip(index + 1).FirstOrDefault(later => later.EmptyLinesBefore > 0);
+        Row? afterGap = rows.Take(MostMetadataRows + 1).Skip(index + 1)
+            .FirstOrDefault(later => later.EmptyLinesBefore > 0);
         return afterGap is null || !HoldsNames(afterGap);
     }
 
@@ -160,7 +163,8 @@ internal sealed class HeaderRules(List<Row> rows, RowSource source, TableShape s
             && (first > 0 || step > 0);
     }
 
-    private bool StartsWithWord(Row row) => row.Kind(0) == CellKind.Text && !CellClassifier.IsHedge(source.Text(row, 0));
+    private bool StartsWithWord(Row row) =>
+        row.Kind(0) == CellKind.Text && !CellClassifier.IsHedge(source.Text(row, 0));
 
     private bool NamesPValues(Row row) =>
         Enumerable.Range(0, row.Inspected).Any(i => row.Kind(i) == CellKind.Text && ColumnNames.IsPValue(Key(row, i)));

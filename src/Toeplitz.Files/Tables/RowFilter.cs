@@ -16,7 +16,8 @@ internal sealed partial class RowFilter
         {
             if (condition.Split('=', 2, StringSplitOptions.TrimEntries) is not [string column, string value])
             {
-                throw new InputException($"--where {Wording.Quote(option)} names no value. Write it as in --where site=A.");
+                throw new InputException(
+                    $"--where {Wording.Quote(option)} names no value. Write it as in --where site=A.");
             }
 
             _conditions.Add((table.Header.Find(column, "--where"), value));
@@ -27,7 +28,8 @@ internal sealed partial class RowFilter
     {
         foreach ((int column, string value) in _conditions)
         {
-            if (column >= row.Count || !_table.Source.Text(row, column).Equals(value, StringComparison.OrdinalIgnoreCase))
+            if (column >= row.Count
+                || !_table.Source.Text(row, column).Equals(value, StringComparison.OrdinalIgnoreCase))
             {
                 return false;
             }

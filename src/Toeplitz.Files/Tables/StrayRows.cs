@@ -41,9 +41,11 @@ internal sealed class StrayRows
             _label++;
         }
 
-        _labelsAreWords = table.Width > 1 && (body.Count == 0 || IsWord(body[0]) || 2 * body.Count(IsWord) > body.Count);
+        _labelsAreWords = table.Width > 1
+            && (body.Count == 0 || IsWord(body[0]) || 2 * body.Count(IsWord) > body.Count);
         _labelsAreSteps = meaning == RowMeaning.Steps && table.Width > 1 && !_labelsAreWords
-            && (body[0].Kind(_label) != CellKind.Number || ColumnNames.IsKnown(table.Header.Key(_label)) || Rises(body));
+            && (body[0].Kind(_label) != CellKind.Number
+                || ColumnNames.IsKnown(table.Header.Key(_label)) || Rises(body));
     }
 
     /// <summary>Whether a row repeats one of the header's.</summary>
@@ -52,7 +54,8 @@ internal sealed class StrayRows
         foreach (Row names in _nameRows)
         {
             // The first cell may follow a byte-order mark.
-            bool isSame = row.Count == names.Count && row[0].EndsWith(names[0]) && row[0].Length - names[0].Length is 0 or 3;
+            bool isSame = row.Count == names.Count && row[0].EndsWith(names[0])
+                && row[0].Length - names[0].Length is 0 or 3;
             for (int i = 1; isSame && i < row.Count; i++)
             {
                 isSame = row[i].SequenceEqual(names[i]);
@@ -93,7 +96,8 @@ internal sealed class StrayRows
         }
 
         string text = Wording.Quote(_table.Source.Join(row.Keep()));
-        if (!feed.Holds(LongestFooter) && feed.Ahead.All(later => IsSummary(later) || IsProse(later) || !HoldsValues(later)))
+        if (!feed.Holds(LongestFooter)
+            && feed.Ahead.All(later => IsSummary(later) || IsProse(later) || !HoldsValues(later)))
         {
             int more = feed.Ahead.Count();
             _table.Source.Note(
@@ -117,7 +121,8 @@ internal sealed class StrayRows
         row[_label] is not [] and var label && CellClassifier.Classify(label) == CellKind.Text
             && !DateSyntax.TryParse(label, out _);
 
-    private bool HoldsValues(Row row) => row.Count >= _table.Width && row.Filled <= _table.Width && row.Has(CellKind.Number);
+    private bool HoldsValues(Row row) =>
+        row.Count >= _table.Width && row.Filled <= _table.Width && row.Has(CellKind.Number);
 
     private bool IsSummary(Row row)
     {
@@ -152,14 +157,17 @@ internal sealed class StrayRows
 
         bool isCaption = text.Contains(": ", StringComparison.Ordinal) || text[^1] == ':'
             || text[0] is '(' or '[' or '*' or '\u00A9';
-        bool isSentence = words.Length > 1 && (row.Filled == _label + 1 || (!_labelsAreWords && !row.Has(CellKind.Number)));
+        bool isSentence = words.Length > 1
+            && (row.Filled == _label + 1 || (!_labelsAreWords && !row.Has(CellKind.Number)));
         return isCaption || isSentence
             || (_table.Width > 1 && !HoldsValues(row) && (_labelsAreSteps ? IsWord(row) : row.EmptyLinesBefore > 0));
     }
 
     private bool Rises(List<Row> body)
     {
-        double[] labels = [.. body.Select(row => _table.TryNumber(row, _label, out double value) ? value : double.NaN).Where(double.IsFinite)];
+        double[] labels = [.. body
+            .Select(row => _table.TryNumber(row, _label, out double value) ? value : double.NaN)
+            .Where(double.IsFinite)];
         return labels.Length > 2 && labels.Zip(labels.Skip(1)).All(pair => pair.First < pair.Second);
     }
 

@@ -84,7 +84,9 @@ internal sealed class Table
             var finder = new HeaderFinder(Sample, Source);
             Header = finder.Header;
             HasNameRow = finder.NameRows.Count > 0;
-            body = finder.FirstDataRow < body.Count ? body[finder.FirstDataRow..] : throw CellFaults.OnlyText(Source, body[^1]);
+            body = finder.FirstDataRow < body.Count
+                ? body[finder.FirstDataRow..]
+                : throw CellFaults.OnlyText(Source, body[^1]);
             _strays = new StrayRows(this, meaning, finder.NameRows, body);
         }
 
@@ -138,7 +140,9 @@ internal sealed class Table
     /// <summary>Gets a finite number from a row of this table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNumber(Row row, int column, out double value) =>
-        row.Numbers is { } numbers ? double.IsFinite(value = numbers[column]) : _decimal.TryParse(row[column], out value);
+        row.Numbers is { } numbers
+            ? double.IsFinite(value = numbers[column])
+            : _decimal.TryParse(row[column], out value);
 
     /// <summary>The sample's values in a column, with NaN for whatever is not a number.</summary>
     public double[] SampleOf(int column) =>
@@ -190,7 +194,8 @@ internal sealed class Table
     {
         Sample.Clear();
         SampleIsWhole = false;
-        for (long cells = 0; !SampleIsWhole && Sample.Count < MostSampleRows && (cells < MostSampleCells || Sample.Count < 4);)
+        for (long cells = 0;
+            !SampleIsWhole && Sample.Count < MostSampleRows && (cells < MostSampleCells || Sample.Count < 4);)
         {
             Row? row = read();
             SampleIsWhole = row is null;

@@ -3,7 +3,9 @@ using Toeplitz.Files.Formats;
 
 namespace Toeplitz.Files.Tables;
 
-/// <summary>What most of a file's first rows have in common: how many cells, and which columns hold numbers or dates.</summary>
+/// <summary>
+/// What most of a file's first rows have in common: how many cells, and which columns hold numbers or dates.
+/// </summary>
 internal sealed class TableShape
 {
     private readonly CellKind[] _kinds;
@@ -14,7 +16,8 @@ internal sealed class TableShape
         body = body.Count > 0 ? body : [rows[^1]];
         Count = Commonest(body, row => row.Count);
         Filled = Math.Min(Count, Commonest(body, row => row.Filled));
-        bool hasOnlyText = !body[0].Has(CellKind.Number) && !body[0].Has(CellKind.Missing) && !body[0].Has(CellKind.Garbled);
+        bool hasOnlyText = !body[0].Has(CellKind.Number)
+            && !body[0].Has(CellKind.Missing) && !body[0].Has(CellKind.Garbled);
         _kinds = new CellKind[Math.Min(Count, Row.MaxInspected)];
         for (int column = 0; column < _kinds.Length; column++)
         {
@@ -61,6 +64,8 @@ internal sealed class TableShape
             dates += kind == CellKind.Date ? 1 : 0;
         }
 
-        return values > 0 && values >= texts + dates ? CellKind.Number : dates > 2 * texts ? CellKind.Date : CellKind.Text;
+        return values > 0 && values >= texts + dates ? CellKind.Number
+            : dates > 2 * texts ? CellKind.Date
+            : CellKind.Text;
     }
 }

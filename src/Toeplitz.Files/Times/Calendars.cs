@@ -24,7 +24,8 @@ internal static class Calendars
             DateForm.Clock => new Timing(seconds!, Origin: null, $"{name} (s)"),
             DateForm.Number => FromDigits(keys, seconds, name) ?? (seconds is null ? FromUnixDays(keys, name) : null)
                 ?? new Timing(
-                    seconds is null ? keys : [.. keys.Zip(seconds, (days, rest) => days + (rest / Day))], Origin: null, name),
+                    seconds is null ? keys : [.. keys.Zip(seconds, (days, rest) => days + (rest / Day))],
+                    Origin: null, name),
             DateForm.Known => TryConvert(keys, seconds, key => key, name, out int faulty) ?? throw NoDate(read, faulty),
             _ => Settle(read, seconds, order is null ? ["mdy", "dmy", "ymd"] : [order], name),
         };
@@ -59,7 +60,8 @@ internal static class Calendars
         bool areDays = Math.Abs(keys[^1]) > 1e8
             && Array.TrueForAll(keys, key => key % perDay == 0 && Math.Abs(key) < 1e5 * perDay);
         return areDays
-            ? new Timing(Array.ConvertAll(keys, key => ((key / perDay) + 3) * Day), DateTime.UnixEpoch.AddDays(-3), name)
+            ? new Timing(
+                Array.ConvertAll(keys, key => ((key / perDay) + 3) * Day), DateTime.UnixEpoch.AddDays(-3), name)
             : null;
     }
 
@@ -85,7 +87,8 @@ internal static class Calendars
 
         (string best, Timing chosen) = readings.MinBy(reading => Disorder(reading.Timing));
         string words = best == "mdy" ? "month, day, year" : best == "dmy" ? "day, month, year" : "year, month, day";
-        read.Source.Note($"the dates are read as {words}, which makes the steps most regular; --date-order overrules this.");
+        read.Source.Note(
+            $"the dates are read as {words}, which makes the steps most regular; --date-order overrules this.");
         return chosen;
     }
 
@@ -158,7 +161,8 @@ internal static class Calendars
         return first - (100 * ((latest - LastShortYear + 99) / 100));
     }
 
-    private static int Nearest(int shortYear, int year) => shortYear + (100 * (int)Math.Round((year - shortYear) / 100.0));
+    private static int Nearest(int shortYear, int year) =>
+        shortYear + (100 * (int)Math.Round((year - shortYear) / 100.0));
 
     private static InputException NoDate(Readings read, int index) => new(
         $"{read.Place(index)}: the calendar has no such date. Correct it, or check --date-order; "

@@ -33,7 +33,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
         }
 
         // Of several ways to tell the time, the first that tells the rows apart is taken.
-        List<List<TimeColumn>> ways = [.. Starts().Select(start => Extend([start])).Where(way => !IsLooseCalendarPart(way))];
+        List<List<TimeColumn>> ways =
+            [.. Starts().Select(start => Extend([start])).Where(way => !IsLooseCalendarPart(way))];
         List<TimeColumn>? best = ways.Find(way => !HasTies(way))
             ?? ways.Find(way => DistinctTimes(way) > 1 || !table.SampleIsWhole);
         if (best is not null)
@@ -44,7 +45,10 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
         // Row numbers come last, since they run on through stacked series.
         int first = Enumerable.Range(0, Inspected).FirstOrDefault(
             column => HasNumbers(column) && DistinctTimes([Whole(column)]) > 1);
-        return [.. Candidates.Where(column => (column == survey.Index || column == first) && HasEvenSteps(column)).Take(1).Select(Whole)];
+        return [.. Candidates
+            .Where(column => (column == survey.Index || column == first) && HasEvenSteps(column))
+            .Take(1)
+            .Select(Whole)];
     }
 
     private static TimeColumn Whole(int column) => new(column, TimePart.Whole);
@@ -61,7 +65,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
         "doy" or "yday" or "jday" or "dayofyear" or "julianday" => TimePart.DayOfYear,
         "day" or "dd" or "dy" or "da" or "tag" or "jour" => after == TimePart.Year ? TimePart.DayOfYear : TimePart.Day,
         "hour" or "hr" or "hh" or "stunde" => TimePart.Hour,
-        "time" or "hhmm" or "uhrzeit" when after is TimePart.Whole or TimePart.Day or TimePart.DayOfYear => TimePart.Clock,
+        "time" or "hhmm" or "uhrzeit" when after is TimePart.Whole or TimePart.Day or TimePart.DayOfYear =>
+            TimePart.Clock,
         "minute" or "min" or "mi" => TimePart.Minute,
         "second" or "sec" or "ss" => TimePart.Second,
         _ => null,
@@ -81,7 +86,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
     private List<TimeColumn> Starts()
     {
         int[] numeric = [.. Candidates.Where(HasNumbers)];
-        int[] days = Array.FindAll(numeric, column => Named(column, TimePart.Whole) is TimePart.Day or TimePart.DayOfYear);
+        int[] days = Array.FindAll(
+            numeric, column => Named(column, TimePart.Whole) is TimePart.Day or TimePart.DayOfYear);
         bool hasClock = Array.Exists(
             numeric, column => Named(column, TimePart.Day) == TimePart.Clock && Holds(column, TimePart.Clock));
         return
@@ -119,8 +125,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
                 ? named
                 : PartShown(column, parts[^1]);
             parts.Add(new TimeColumn(column, part ?? throw new InputException(
-                $"{table.Name}: column {table.Header.Label(column)} does not continue the time. "
-                + "Give --time-column the year, month, day, hour and minute, or a date and a time of day, in that order.")));
+                $"{table.Name}: column {table.Header.Label(column)} does not continue the time. Give --time-column the "
+                + "year, month, day, hour and minute, or a date and a time of day, in that order.")));
         }
 
         return parts;
@@ -144,8 +150,11 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
         }
 
         int next = last.Column + 1;
-        bool mayContinue = free.Contains(next) && (table.Names is null || table.Header.Key(next) == "period") && HasTies(parts);
-        return mayContinue && PartShown(next, last) is { } shown ? Extend([.. parts, new TimeColumn(next, shown)]) : parts;
+        bool mayContinue = free.Contains(next)
+            && (table.Names is null || table.Header.Key(next) == "period") && HasTies(parts);
+        return mayContinue && PartShown(next, last) is { } shown
+            ? Extend([.. parts, new TimeColumn(next, shown)])
+            : parts;
     }
 
     private TimePart? PartShown(int column, TimeColumn last)
@@ -157,7 +166,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
         }
 
         // Weeks cannot be told from the first days of a year until a second year begins.
-        return PartsAfter(last.Part).Where(part => Holds(column, part) && (part != TimePart.Week || DistinctTimes([last]) > 1))
+        return PartsAfter(last.Part)
+            .Where(part => Holds(column, part) && (part != TimePart.Week || DistinctTimes([last]) > 1))
             .Select(part => (TimePart?)part).FirstOrDefault();
     }
 
@@ -199,7 +209,8 @@ internal sealed class TimeColumns(Table table, ColumnSurvey survey, int series)
             return true;
         }
 
-        // Shuffled times are times still; but beside a count of trials, or with no other data, "time" is what was measured.
+        // Shuffled times are times still; but beside a count of trials, or with no other data,
+        // "time" is what was measured.
         bool hasOtherData = series >= 0 || survey.Data.Any(other => other != column);
         return hasOtherData && !Candidates.Any(other => other != column && !IsRowNumber(other) && HasEvenSteps(other));
     }

@@ -3,7 +3,9 @@ using Toeplitz.Files.Cells;
 
 namespace Toeplitz.Files.Times;
 
-/// <summary>Finds the equal steps that sorted times lie on. Calendar months and weekdays count as equal steps.</summary>
+/// <summary>
+/// Finds the equal steps that sorted times lie on. Calendar months and weekdays count as equal steps.
+/// </summary>
 internal sealed class TimeGrid
 {
     private const double Day = WrittenDate.Day;
@@ -26,7 +28,8 @@ internal sealed class TimeGrid
         _places = _scale switch
         {
             Scale.Months => Array.ConvertAll(timing.Values, MonthOf),
-            Scale.Weekdays => Array.ConvertAll(timing.Values, time => time - ((Week - WorkingWeek) * Math.Floor(time / Week))),
+            Scale.Weekdays =>
+                Array.ConvertAll(timing.Values, time => time - ((Week - WorkingWeek) * Math.Floor(time / Week))),
             _ => timing.Values,
         };
         _step = UsualStep(_places);
@@ -75,7 +78,9 @@ internal sealed class TimeGrid
                 : place.ToString("G10", CultureInfo.InvariantCulture);
         }
 
-        string format = _scale == Scale.Months ? "yyyy-MM" : _step > 0.9 * Day ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
+        string format = _scale == Scale.Months ? "yyyy-MM"
+            : _step > 0.9 * Day ? "yyyy-MM-dd"
+            : "yyyy-MM-dd HH:mm:ss.FFF";
         return DateAt(place).ToString(format, CultureInfo.InvariantCulture);
     }
 
@@ -89,7 +94,8 @@ internal sealed class TimeGrid
         }
 
         DateTime date = DateAt(place);
-        return date.Year + ((date - new DateTime(date.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(date.Year) ? 366 : 365));
+        return date.Year
+            + ((date - new DateTime(date.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(date.Year) ? 366 : 365));
     }
 
     // The lower quartile is one step even where many rows are absent; the mean of its like takes out the rounding.

@@ -42,7 +42,9 @@ internal sealed class TimeReader
 
         _form = sample.Count > 0 ? sample[0].Form : DateForm.Number;
         _startsWithText = _form != DateForm.Number && parts[0].Part == TimePart.Whole;
-        _seconds = _form == DateForm.Number && parts.Count == 1 ? null : new NumberBuffer(table.Name, InputLimits.MaxValues);
+        _seconds = _form == DateForm.Number && parts.Count == 1
+            ? null
+            : new NumberBuffer(table.Name, InputLimits.MaxValues);
 
         // Daily values keep their hour through summer time.
         _appliesZones = sample.Exists(date => date.Seconds != sample[0].Seconds);
@@ -89,7 +91,9 @@ internal sealed class TimeReader
 
     public Timing Finish(Readings read)
     {
-        string name = _table.Names is null ? "" : string.Join(' ', _parts.Select(part => _table.Names[part.Column])).Trim();
+        string name = _table.Names is null
+            ? ""
+            : string.Join(' ', _parts.Select(part => _table.Names[part.Column])).Trim();
         Timing timing = Calendars.Resolve(read, _seconds?.ToArray(), _form, name.Length > 0 ? name : "time");
         return timing with { FirstGroup = _firstGroup };
     }
@@ -113,7 +117,9 @@ internal sealed class TimeReader
     {
         WrittenDate date = default;
         key = 0;
-        bool isParsed = _startsWithText ? DateSyntax.TryParse(cell, out date) : PlainLines.ParseNumber(cell, mark, out key);
+        bool isParsed = _startsWithText
+            ? DateSyntax.TryParse(cell, out date)
+            : PlainLines.ParseNumber(cell, mark, out key);
         date = _startsWithText ? date : new WrittenDate(DateForm.Number, key);
         if (!isParsed || date.Form != _form || ShowsGroup(date))
         {
@@ -190,7 +196,8 @@ internal sealed class TimeReader
         int[] changed = [.. Enumerable.Range(0, Math.Min(_table.Width, first.Inspected)).Where(
             column => column != _series && !Array.Exists(_parts, part => part.Column == column)
                 && !first[column].SequenceEqual(row[column]) && !first[column].Contains(NumberSyntax.Point)
-                && 10 * _table.Sample.Count(other => other[column].SequenceEqual(first[column])) > _table.Sample.Count)];
+                && 10 * _table.Sample.Count(other => other[column].SequenceEqual(first[column]))
+                    > _table.Sample.Count)];
 
         // Open dates go back without the time doing so, so a few tries may be needed.
         _triesForGroup = changed.Length > 0 ? 0 : _triesForGroup - 1;
@@ -206,7 +213,9 @@ internal sealed class TimeReader
     private InputException NoTime(int column)
     {
         string text = Encoding.UTF8.GetString(_table.Current[column]);
-        string fault = text.Length == 0 ? "the row has no time" : $"{Wording.Quote(text)} is not a time like those above it";
+        string fault = text.Length == 0
+            ? "the row has no time"
+            : $"{Wording.Quote(text)} is not a time like those above it";
         string place = _table.Place(column);
         string mend = _table.Next()
             ? "Correct it, or leave rows out with --skip, --skip-last or --where"
