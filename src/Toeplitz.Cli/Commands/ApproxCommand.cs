@@ -87,7 +87,8 @@ internal sealed class ApproxCommand : ToolCommand
         {
             bool keepsDefiniteness = method == ApproximationMethod.Nearest || method == ApproximationMethod.Cosine;
             run.Warn(
-                $"The approximation has {Wording.Count(count)} negative eigenvalue{(count == 1 ? "" : "s")}, down to {Prose.Number(descending[^1])}. "
+                $"The approximation has {Wording.Count(count)} negative eigenvalue{(count == 1 ? "" : "s")}, "
+                + $"down to {Prose.Number(descending[^1])}. "
                     + (keepsDefiniteness
                 ? "So the matrix itself is not positive semidefinite."
                 : "This method can add them; --method nearest never does."));

@@ -81,7 +81,8 @@ internal sealed class EigCommand : ToolCommand
         IEnumerable<Line> lines = panels
             .Select(panel => new Line(panel.Name, eigenvalues[panel.Part], ranks[panel.Part]))
             .Where(line => line.Y.Length > 0);
-        return new Plot(title, [.. lines.Select(line => Plot.OfSpectra(title, line).Panels[0] with { Title = line.Name })]);
+        return new Plot(
+            title, [.. lines.Select(line => Plot.OfSpectra(title, line).Panels[0] with { Title = line.Name })]);
     }
 
     private RankRange? ParseRanks(Invocation run)
@@ -114,7 +115,8 @@ internal sealed class EigCommand : ToolCommand
         if (range.End > size)
         {
             throw new UsageException(
-                $"{_ranks.Name} {run.Text(_ranks)} goes past the {Wording.Count(size)} eigenvalues that the matrix has.");
+                $"{_ranks.Name} {run.Text(_ranks)} goes past the {Wording.Count(size)} "
+                + "eigenvalues that the matrix has.");
         }
 
         return RankSelection.Slice(size, range.First, range.Count);

@@ -41,7 +41,8 @@ internal sealed class LoglikCommand : ToolCommand
         if (data.Length != matrix.Size)
         {
             throw new InputException(
-                $"{path}: it has {Wording.Count(data.Length)} values, but the matrix has size {Wording.Count(matrix.Size)}. They must be equal.");
+                $"{path}: it has {Wording.Count(data.Length)} values, "
+                + $"but the matrix has size {Wording.Count(matrix.Size)}. They must be equal.");
         }
 
         return approximate ? Approximate(run, matrix, data) : Exact(run, matrix, data);
@@ -53,8 +54,10 @@ internal sealed class LoglikCommand : ToolCommand
     private Report Approximate(Invocation run, SymmetricToeplitz matrix, double[] data)
     {
         Approximation approximation = matrix.Approximate();
-        string caveat = "The likelihood is approximate (debiased Whittle): it is that of the nearest circulant, whose eigenvalues "
-            + $"are off by at most {Prose.Number(approximation.RmsErrorBound)} in root mean square. Its own error has no cheap bound.";
+        string caveat =
+            "The likelihood is approximate (debiased Whittle): it is that of the nearest circulant, "
+            + $"whose eigenvalues are off by at most {Prose.Number(approximation.RmsErrorBound)} in root mean square. "
+            + "Its own error has no cheap bound.";
         Report report = Describe(run, matrix.Size, approximation.Circulant!.Likelihood(data), caveat);
         report.Fields.Add("rmsErrorBound", approximation.RmsErrorBound);
         return report;

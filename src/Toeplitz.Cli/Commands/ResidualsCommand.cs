@@ -95,7 +95,8 @@ internal sealed class ResidualsCommand : ToolCommand
         if (sizes.Max() > matrix.Size)
         {
             throw new UsageException(
-                $"--sizes goes up to {Wording.Count(sizes.Max())}, but the matrix has size {Wording.Count(matrix.Size)}. Give sizes up to that.");
+                $"--sizes goes up to {Wording.Count(sizes.Max())}, but the matrix has size "
+                + $"{Wording.Count(matrix.Size)}. Give sizes up to that.");
         }
 
         double[] norms = new double[sizes.Length], bounds = new double[sizes.Length];

@@ -40,11 +40,14 @@ internal sealed class SimulateCommand : ToolCommand
         if ((long)count * matrix.Size > InputLimits.MaxValues)
         {
             throw new UsageException(
-                $"{what} are past the limit of {Wording.Count(InputLimits.MaxValues)} values in all. Give a smaller --count, and several seeds.");
+                $"{what} are past the limit of {Wording.Count(InputLimits.MaxValues)} values in all. "
+                + "Give a smaller --count, and several seeds.");
         }
 
         Limits.RequireMemory(
-            ((double)SolveCommand.Budget.BytesPerElement * matrix.Size) + (count * (BytesPerDraw + (8.0 * matrix.Size))), $"drawing {what}");
+            ((double)SolveCommand.Budget.BytesPerElement * matrix.Size)
+                + (count * (BytesPerDraw + (8.0 * matrix.Size))),
+            $"drawing {what}");
         GaussianSampler sampler = matrix.Sampler(run.StartProgress(), run.Cancellation);
         long seed = _seed.Read(run);
         double[][] samples = sampler.Sample(count, seed, run.StartProgress(), run.Cancellation);

@@ -50,7 +50,8 @@ internal sealed class SolveCommand : ToolCommand
     public override Report Run(Invocation run)
     {
         _rightHandSides.Path(run);
-        Preconditioner preconditioner = Preconditioners.GetAt(run.Choice(_preconditioner, [.. Preconditioners.Keys]) ?? 0).Value;
+        Preconditioner preconditioner =
+            Preconditioners.GetAt(run.Choice(_preconditioner, [.. Preconditioners.Keys]) ?? 0).Value;
         GivenMatrix matrix = _matrix.ReadGeneral(run, Budget);
         int size = matrix.Row.Size;
         if (matrix.FirstColumn is not null && preconditioner != Preconditioner.Automatic)
@@ -61,7 +62,8 @@ internal sealed class SolveCommand : ToolCommand
         double[][] columns = _rightHandSides.Read(
             run, _matrix.ReadsFile(run), (path, column, input) => ColumnsReader.Read(path, column, size, input));
         Limits.RequireMemory(
-            size * (Budget.BytesPerElement + 16.0 * columns.Length), $"{Wording.Count(columns.Length)} right-hand sides");
+            size * (Budget.BytesPerElement + 16.0 * columns.Length),
+            $"{Wording.Count(columns.Length)} right-hand sides");
         SolveReport report = SolveInPlace(run, matrix, columns, preconditioner);
         if (report.Warning is { } warning)
         {
@@ -92,7 +94,8 @@ internal sealed class SolveCommand : ToolCommand
     }
 
     /// <summary>Replaces each right-hand side by its solution.</summary>
-    private static SolveReport SolveInPlace(Invocation run, GivenMatrix matrix, double[][] columns, Preconditioner preconditioner)
+    private static SolveReport SolveInPlace(
+        Invocation run, GivenMatrix matrix, double[][] columns, Preconditioner preconditioner)
     {
         int size = matrix.Row.Size;
         double[] values = new double[checked(size * columns.Length)];

@@ -44,7 +44,8 @@ internal sealed class Delivery
         }
     }
 
-    public void Send(Report report, Stream standardOutput, IMessages messages, PendingFiles pending, CancellationToken cancellation)
+    public void Send(
+        Report report, Stream standardOutput, IMessages messages, PendingFiles pending, CancellationToken cancellation)
     {
         var written = new List<string>();
         Destination? onStandardOutput = null;

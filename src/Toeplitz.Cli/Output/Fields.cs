@@ -41,9 +41,12 @@ internal sealed class Fields : IEnumerable<Field>
     /// </summary>
     public void Add(string key, object? value, string? label = null, bool inFull = false) => _fields.Add(new Field(key, value, label, inFull));
 
-    /// <summary>A number of which only differences matter, so that the text shows two decimals however large it is.</summary>
+    /// <summary>
+    /// A number of which only differences matter, so that the text shows two decimals however large it is.
+    /// </summary>
     public void AddFixed(string key, double value, string label) =>
-        _fields.Add(new Field(key, value, label, InFull: false) { Shown = Prose.Number(Math.Round(value, 2), inFull: true) });
+        _fields.Add(
+            new Field(key, value, label, InFull: false) { Shown = Prose.Number(Math.Round(value, 2), inFull: true) });
 
     public Field[] Singles() => [.. _fields.FindAll(field => field.IsSingle)];
 

@@ -1,6 +1,8 @@
 namespace Toeplitz.Cli.Output;
 
-/// <summary>What a command says beside its result: to standard error, or to a program that runs it in its own process.</summary>
+/// <summary>
+/// What a command says beside its result: to standard error, or to a program that runs it in its own process.
+/// </summary>
 internal interface IMessages
 {
     void Note(string text);

@@ -59,10 +59,14 @@ internal sealed class Column
     /// <summary>Whether the column only tells the rows apart, so that .npy leaves it out, as it does text.</summary>
     public bool IsIndex { get; init; }
 
-    /// <summary>Whether NaN stands for a value that is missing in the user's own file, or that does not exist.</summary>
+    /// <summary>
+    /// Whether NaN stands for a value that is missing in the user's own file, or that does not exist.
+    /// </summary>
     public bool HasGaps { get; init; }
 
-    /// <summary>For a row, the least change that the text must show, for numbers that may be large beside their differences.</summary>
+    /// <summary>
+    /// For a row, the least change that the text must show, for numbers that may be large beside their differences.
+    /// </summary>
     public Func<int, double>? Resolution { get; init; }
 
     public Array? Values { get; }

@@ -21,7 +21,8 @@ internal sealed class CommandRunner(ToolCommand[] commands, StandardStreams stre
         }
 
         // A file name may start with @, and a value with a minus.
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = root.Parse(
+            args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         var command = parsed.CommandResult.Command as ToolCommand;
         if (parsed.Action is HelpAction)
         {
@@ -86,11 +87,14 @@ internal sealed class CommandRunner(ToolCommand[] commands, StandardStreams stre
         }
     }
 
-    private static UsageException Misused(ToolCommand command, string fault) => new($"{fault} See toeplitz {command.Name} --help.");
+    private static UsageException Misused(ToolCommand command, string fault) =>
+        new($"{fault} See toeplitz {command.Name} --help.");
 
     private UsageException NoCommand(string[] args) => new(
         (args.Length == 0 ? "No command was given." : $"{Wording.Quote(args[0])} is not a command.")
-        + $" Start with one of {string.Join(", ", Array.ConvertAll(commands, command => command.Name))}, or see toeplitz --help.");
+        + $" Start with one of {string.Join(", ", Array.ConvertAll(commands, command => command.Name))}, "
+        + "or see toeplitz --help.");
 
-    private void Print(string text) => Destination.Guard("standard output", () => streams.Output.Write(Encoding.UTF8.GetBytes(text)));
+    private void Print(string text) =>
+        Destination.Guard("standard output", () => streams.Output.Write(Encoding.UTF8.GetBytes(text)));
 }

@@ -3,7 +3,9 @@ using Toeplitz.Cli.Output.Files;
 
 namespace Toeplitz.Cli.Shell;
 
-/// <summary>Runs one command line for a user: a failure becomes a message and an exit code, and leaves no file behind.</summary>
+/// <summary>
+/// Runs one command line for a user: a failure becomes a message and an exit code, and leaves no file behind.
+/// </summary>
 internal sealed class CommandShell(ToolCommand[] commands, StandardStreams streams)
 {
     private readonly Messages _messages = new(streams.Error, streams.ErrorIsTerminal, streams.Clock);

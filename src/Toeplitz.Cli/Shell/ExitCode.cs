@@ -40,9 +40,11 @@ internal static class ExitCode
     public static string Describe(Exception error) => error switch
     {
         OutOfMemoryException =>
-            $"The work passed the memory limit of {Wording.Bytes(Limits.AvailableMemory())}. Give a smaller input, or allow more memory.",
+            $"The work passed the memory limit of {Wording.Bytes(Limits.AvailableMemory())}. "
+            + "Give a smaller input, or allow more memory.",
         ArgumentException argument => WithoutParameter(argument),
-        _ when Of(error) == Defect => $"This is a fault in toeplitz; please report it. {error.GetType().Name}: {error.Message}",
+        _ when Of(error) == Defect =>
+            $"This is a fault in toeplitz; please report it. {error.GetType().Name}: {error.Message}",
         _ => error.Message,
     };
 

@@ -36,7 +36,9 @@ internal static class HelpText
         Prose.Wrap(text, command.Description!);
         text.Append("\nUsage: toeplitz ").Append(command.Name).Append(' ').Append(command.Usage).Append('\n');
         bool takesMatrix = command.Options.Any(option => option.Name == "--row");
-        AppendGroup(text, command, OptionGroup.Matrix, takesMatrix ? "MATRIX is one of FILE, --row, --model and --series" : "Input");
+        AppendGroup(
+            text, command, OptionGroup.Matrix,
+            takesMatrix ? "MATRIX is one of FILE, --row, --model and --series" : "Input");
         AppendGroup(text, command, OptionGroup.Own, "Options");
         AppendGroup(text, command, OptionGroup.Output, "Output");
         AppendGroup(text, command, OptionGroup.Reading, "Reading files, where the content leaves a doubt");

@@ -6,7 +6,9 @@ using Toeplitz.Files;
 namespace Toeplitz.Cli.Shell;
 
 /// <summary>One run of a command: the values of its options, and its ways to the user.</summary>
-internal sealed class Invocation(ToolCommand command, ParseResult parsed, StandardStreams streams, IMessages messages, CancellationToken cancellation)
+internal sealed class Invocation(
+    ToolCommand command, ParseResult parsed, StandardStreams streams, IMessages messages,
+    CancellationToken cancellation)
 {
     public CancellationToken Cancellation => cancellation;
 
@@ -34,7 +36,8 @@ internal sealed class Invocation(ToolCommand command, ParseResult parsed, Standa
         bool wanted = Has(command.Output.Vectors);
         return wanted && (long)size * count > VectorsFormat.MaxEntries
             ? throw new UsageException(
-                $"--vectors: {Wording.Count(count)} vectors of size {Wording.Count(size)} are past the limit of {Wording.Count(VectorsFormat.MaxEntries)} "
+                $"--vectors: {Wording.Count(count)} vectors of size {Wording.Count(size)} are past the limit of "
+                + $"{Wording.Count(VectorsFormat.MaxEntries)} "
                 + "entries. Give a smaller size, or leave --vectors out.")
             : wanted;
     }

@@ -25,7 +25,8 @@ internal static class OptionValues
             ? throw new UsageException($"{option} must be at least {least}, but it is {Wording.Shorten(text, 40)}.")
             : (fits ? value > most : rough >= most)
             ? throw new UsageException(
-                $"{option} {Wording.Shorten(text, 40)} is past the limit{(most < long.MaxValue ? $" of {Wording.Count(most)}" : "")}. "
+                $"{option} {Wording.Shorten(text, 40)} is past the "
+                + $"limit{(most < long.MaxValue ? $" of {Wording.Count(most)}" : "")}. "
                 + "Give a smaller number.")
             : fits ? value : throw NotWhole(option, text);
     }

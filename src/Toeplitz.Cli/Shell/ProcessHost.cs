@@ -42,7 +42,8 @@ internal static class ProcessHost
         new(new DescriptorStream(1), new DescriptorStream(2))
         {
             OpenInput = () => Posix.WasInherited(0) ? Console.OpenStandardInput() : throw ClosedInput(),
-            OpenNamed = path => path is "/dev/stdin" or "/dev/fd/0" && !Posix.WasInherited(0) ? throw ClosedInput() : null,
+            OpenNamed = path =>
+                path is "/dev/stdin" or "/dev/fd/0" && !Posix.WasInherited(0) ? throw ClosedInput() : null,
             ErrorIsTerminal = () => Posix.IsTerminal(2) == 1,
         };
 

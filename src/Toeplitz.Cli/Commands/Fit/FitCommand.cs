@@ -32,9 +32,11 @@ internal sealed class FitCommand : ToolCommand
         _nugget = AddFlag("--nugget", "Add white noise to every family. For one alone, write it as in fgn+nugget.");
         _trend = AddFlag("--trend", "Fit a straight line in time in place of a constant mean.");
         _model = AddOption(
-            "--model", "MODEL", "Take the correlations from this model, as an earlier fit printed it, and do not search.");
+            "--model", "MODEL",
+            "Take the correlations from this model, as an earlier fit printed it, and do not search.");
         _forecast = AddOption("--forecast", "H", "Forecast the next H values.");
-        _level = AddOption("--level", "P", "With --forecast: the probability within the intervals. The default is 0.95.");
+        _level = AddOption(
+            "--level", "P", "With --forecast: the probability within the intervals. The default is 0.95.");
         _residuals = AddFlag("--residuals", "List the errors of predicting each value from the earlier ones.");
     }
 
@@ -63,7 +65,9 @@ internal sealed class FitCommand : ToolCommand
             series.Values, families, run.Has(_trend), run.StartProgress(), run.Cancellation);
         var outcome = new FitOutcome(series, MatrixOptions.Name(path), ranking)
         {
-            Forecast = steps is null ? null : new ForecastBand(ranking.Best.Forecast(steps.Value, run.Cancellation), level),
+            Forecast = steps is null
+                ? null
+                : new ForecastBand(ranking.Best.Forecast(steps.Value, run.Cancellation), level),
             Residuals = run.Has(_residuals) ? ranking.Best.Residuals() : null,
         };
         foreach (string warning in outcome.Warnings)

@@ -47,5 +47,6 @@ internal sealed class ForecastBand
     public Column[] Columns() =>
         [Place("mean", Mean), new("standardError", StandardError), Place("lower", Lower), Place("upper", Upper)];
 
-    private Column Place(string name, double[] values) => new(name, values) { Resolution = step => StandardError[step] / 10 };
+    private Column Place(string name, double[] values) =>
+        new(name, values) { Resolution = step => StandardError[step] / 10 };
 }

@@ -113,5 +113,6 @@ internal static class FitPlot
         };
     }
 
-    private static double[] Lags(int first, int count) => [.. Enumerable.Range(first, count).Select(lag => (double)lag)];
+    private static double[] Lags(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(lag => (double)lag)];
 }

@@ -6,7 +6,8 @@ namespace Toeplitz.Cli.Commands.Fit;
 /// <summary>Describes a fit: its JSON, and the head of its text.</summary>
 internal static class FitReport
 {
-    private const string AboutTrend = " The mean is the level of the trend at the first value, and the slope is per step.";
+    private const string AboutTrend =
+        " The mean is the level of the trend at the first value, and the slope is per step.";
 
     public static Report Of(FitOutcome outcome)
     {
@@ -142,7 +143,8 @@ internal static class FitReport
             ? "p-value below 1e-15"
             : $"p-value {Wording.Rounded(test.PValue).ToLowerInvariant()}";
         string verdict = test.PValue < Significant ? "Correlation is left in them." : "They look like white noise.";
-        return $"Ljung-Box test of the residuals to lag {test.Lags}: Q is {Prose.Number(Math.Round(test.Statistic, 2))} "
-            + $"on {test.DegreesOfFreedom} degrees of freedom, {p}. {verdict}";
+        return $"Ljung-Box test of the residuals to lag {test.Lags}: "
+            + $"Q is {Prose.Number(Math.Round(test.Statistic, 2))} on {test.DegreesOfFreedom} "
+            + $"degrees of freedom, {p}. {verdict}";
     }
 }

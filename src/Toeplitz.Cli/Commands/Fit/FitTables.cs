@@ -46,7 +46,10 @@ internal sealed class FitTables(FitOutcome outcome)
         return new ResultTable(
             new Column("family", Array.ConvertAll(all, candidate => candidate.Family.ToString())),
             new Column("parameterCount", Array.ConvertAll(all, candidate => (long)candidate.ParameterCount)),
-            new Column("logLikelihood", Array.ConvertAll(all, candidate => candidate.LogLikelihood)) { Resolution = _ => 0.01 },
+            new Column("logLikelihood", Array.ConvertAll(all, candidate => candidate.LogLikelihood))
+            {
+                Resolution = _ => 0.01,
+            },
             new Column("aic", Array.ConvertAll(all, candidate => candidate.Aic)) { Resolution = _ => 0.01 },
             new Column("deltaAic", Array.ConvertAll(all, candidate => Math.Max(0, candidate.Aic - all[0].Aic))),
             new Column("model", Array.ConvertAll(all, candidate => $"{candidate.Model}")));

@@ -41,7 +41,10 @@ internal static class AdjustedPValues
 
         // A p-value of exactly 0 has no logarithm.
         Column AdjustedLogarithm(string name, double[] values, Func<double, double> adjust) =>
-            new(Unique(name), Array.ConvertAll(values, value => double.IsFinite(value) ? adjust(value) : double.NaN)) { HasGaps = true };
+            new(Unique(name), Array.ConvertAll(values, value => double.IsFinite(value) ? adjust(value) : double.NaN))
+            {
+                HasGaps = true,
+            };
 
         // The names are JSON keys too, where a repeat would lose a column.
         string Unique(string name)

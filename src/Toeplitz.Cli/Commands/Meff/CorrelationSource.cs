@@ -53,8 +53,9 @@ internal sealed class CorrelationSource
             {
                 throw new NumericalException(
                     error.Failure,
-                    "The matrix is not positive semidefinite, as happens when each correlation comes from other samples, "
-                    + "so nothing can be drawn from it. Give --repair to simulate from a valid correlation matrix near it.");
+                    "The matrix is not positive semidefinite, "
+                    + "as happens when each correlation comes from other samples, so nothing can be drawn from it. "
+                    + "Give --repair to simulate from a valid correlation matrix near it.");
             }
         }
 
@@ -63,8 +64,8 @@ internal sealed class CorrelationSource
         family.Facts.Add("repairDistance", repair.Distance);
         run.Note(
             "the simulation uses a repaired matrix: no correlation moved by more than "
-            + $"{Wording.Rounded(repair.LargestChange)}, and all by {Wording.Rounded(repair.Distance)} in the Frobenius "
-            + "norm. The counts are those of the matrix as given.");
+            + $"{Wording.Rounded(repair.LargestChange)}, and all by {Wording.Rounded(repair.Distance)} in the "
+            + "Frobenius norm. The counts are those of the matrix as given.");
         return repair.Tests.SimulateMaximum(draws, seed, run.StartProgress(), run.Cancellation);
     }
 

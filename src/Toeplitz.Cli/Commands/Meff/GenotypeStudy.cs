@@ -27,12 +27,15 @@ internal sealed class GenotypeStudy
             + "or dosages as a table or .npy.");
         _file.Reads = PlinkFiles.Members;
         _maf = command.AddOption(
-            "--maf", "F", "With --genotypes: leave out variants whose minor allele frequency is below F. The default is 0.");
+            "--maf", "F",
+            "With --genotypes: leave out variants whose minor allele frequency is below F. The default is 0.");
         _block = command.AddOption(
             "--block", "N",
-            "With --genotypes: sum each count over blocks of N variants. The default is 200. --simulate uses no blocks.");
+            "With --genotypes: sum each count over blocks of N variants. The default is 200. "
+            + "--simulate uses no blocks.");
         _chromosomes = command.AddInputFile(
-            "--chromosomes", "With dosages: each variant's chromosome, one to a line, as in a .bim. By default all are on one.");
+            "--chromosomes",
+            "With dosages: each variant's chromosome, one to a line, as in a .bim. By default all are on one.");
         _variantsIn = command.AddOption(
             "--variants-in", "rows|columns",
             "With dosages: which way round they are. By default a table's header or shape decides, "
@@ -59,7 +62,8 @@ internal sealed class GenotypeStudy
             Counts = counts,
             LeastFrequency = run.Number(_maf) ?? 0,
             BlockSize =
-                (int?)run.Integer(_block, least: 1, most: Limits.CorrelationMatrixSize) ?? new GenotypeOptions().BlockSize,
+                (int?)run.Integer(_block, least: 1, most: Limits.CorrelationMatrixSize)
+                ?? new GenotypeOptions().BlockSize,
             Draws = draws,
             Seed = seed,
         };

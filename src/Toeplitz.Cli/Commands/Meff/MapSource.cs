@@ -11,8 +11,9 @@ internal sealed class MapSource(ToolCommand command)
     private const int BytesPerMarker = 80;
 
     private readonly TextOption _map = command.AddInputFile(
-        "--map", "The genetic map of an experimental cross: PLINK, R/qtl, GEMMA, VCF, HapMap, or a table of chromosomes "
-        + "and positions.");
+        "--map",
+        "The genetic map of an experimental cross: PLINK, R/qtl, GEMMA, VCF, HapMap, "
+        + "or a table of chromosomes and positions.");
     private readonly TextOption _unit = command.AddOption(
         "--unit", "UNIT", "With --map: the unit of its positions: cM, M, bp, kb or Mb.");
     private readonly TextOption _cmPerMb = command.AddOption(
@@ -24,12 +25,14 @@ internal sealed class MapSource(ToolCommand command)
         "--position-column", "NAME|N", "The map's column of positions, where --column is taken by --pvalues.",
         OptionGroup.Reading);
     private readonly TextOption _distances = command.AddOption(
-        "--distances", "KIND", "Whether the map gives positions, or the intervals between neighbours.", OptionGroup.Reading);
+        "--distances", "KIND",
+        "Whether the map gives positions, or the intervals between neighbours.", OptionGroup.Reading);
 
     /// <summary>Refuses the map's options where there is no map.</summary>
     public bool IsGiven(Invocation run)
     {
-        run.Refuse("applies only with --map", run.Has(_map) ? [] : [_unit, _cmPerMb, _chromosomes, _positions, _distances]);
+        run.Refuse(
+            "applies only with --map", run.Has(_map) ? [] : [_unit, _cmPerMb, _chromosomes, _positions, _distances]);
         return run.Has(_map);
     }
 
@@ -39,7 +42,8 @@ internal sealed class MapSource(ToolCommand command)
         string path = run.Text(_map)!;
         bool columnIsTaken = run.InputFiles().Count > 1;
         string? column = run.Text(_positions) ?? (columnIsTaken ? null : run.Column);
-        InputOptions options = run.Input with { ChromosomeColumn = run.Text(_chromosomes), Distances = run.Text(_distances) };
+        InputOptions options =
+            run.Input with { ChromosomeColumn = run.Text(_chromosomes), Distances = run.Text(_distances) };
         var advice = new RenamedOptions(columnIsTaken ? [("--column", _positions.Name)] : []);
         GeneticMap map = advice.Read(
             options, input => MapReader.Read(path, column, run.Text(_unit), run.Number(_cmPerMb), input));

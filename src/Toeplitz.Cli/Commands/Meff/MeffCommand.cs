@@ -25,16 +25,19 @@ internal sealed class MeffCommand : ToolCommand
         _sources = new TestSources(this);
         _method = AddOption(
             "--method", "LIST",
-            $"Some of {MethodChoice.List}, between commas. The default is all. calibrated is the true threshold, for a Markov map or an "
-            + "AR(1) row. It, cheverud and chen need no eigenvalues.");
+            $"Some of {MethodChoice.List}, between commas. The default is all. calibrated is the true threshold, "
+            + "for a Markov map or an AR(1) row. It, cheverud and chen need no eigenvalues.");
         _alpha = AddOption("--alpha", "A", "The family-wise error rate to aim for. The default is 0.05.");
         _gaoShare = AddOption("--gao-share", "C", "The share of the eigenvalues' sum in Gao's count. The default is 0.995.");
         _approx = AddOption("--approx", "METHOD", $"With MATRIX or --markers: use approximate eigenvalues, at any size. One of {Methods.List}.");
         _pValues = new DataFile(
             this, "--pvalues",
-            "A table of p-values to adjust: pFamilyWise by the true threshold, pSidak and pBonferroni by the first of --method or else by li-ji.");
-        _scale = AddOption("--p-scale", "SCALE", "How --pvalues are written: p, -log10, log10, -ln or ln.", OptionGroup.Reading);
-        _simulate = AddOption("--simulate", "N", "Find the true threshold of any tests from N simulated families under the null.");
+            "A table of p-values to adjust: pFamilyWise by the true threshold, "
+            + "pSidak and pBonferroni by the first of --method or else by li-ji.");
+        _scale = AddOption(
+            "--p-scale", "SCALE", "How --pvalues are written: p, -log10, log10, -ln or ln.", OptionGroup.Reading);
+        _simulate = AddOption(
+            "--simulate", "N", "Find the true threshold of any tests from N simulated families under the null.");
         _seed = new SeedOption(this);
     }
 
@@ -70,7 +73,8 @@ internal sealed class MeffCommand : ToolCommand
         if (run.WantsPlot && !MeffPlot.HasPanels(found))
         {
             throw new UsageException(
-                "--plot draws the eigenvalues, which cheverud and chen do not compute. Add li-ji to --method, or leave --plot out.");
+                "--plot draws the eigenvalues, which cheverud and chen do not compute. "
+                + "Add li-ji to --method, or leave --plot out.");
         }
 
         Remark(run, found, pValues);
@@ -86,10 +90,12 @@ internal sealed class MeffCommand : ToolCommand
         }
 
         return _pValues.Read(
-            run, _sources.TakesColumn(run), (path, column, input) => PValueReader.Read(path, column, input with { PValueScale = run.Text(_scale) }));
+            run, _sources.TakesColumn(run),
+            (path, column, input) => PValueReader.Read(path, column, input with { PValueScale = run.Text(_scale) }));
     }
 
-    private MeffFindings Find(Invocation run, TestFamily family, MethodChoice choice, CountOptions options, double alpha, int? draws)
+    private MeffFindings Find(
+        Invocation run, TestFamily family, MethodChoice choice, CountOptions options, double alpha, int? draws)
     {
         CorrelatedTests tests = family.Tests;
         CalibrationRoute route = CalibrationRoutes.Choose(choice.Calibration, tests, simulates: draws is not null);
@@ -118,7 +124,8 @@ internal sealed class MeffCommand : ToolCommand
         return found;
     }
 
-    private MeffFindings FindInGenotypes(Invocation run, MethodChoice choice, CountOptions options, double alpha, int? draws)
+    private MeffFindings FindInGenotypes(
+        Invocation run, MethodChoice choice, CountOptions options, double alpha, int? draws)
     {
         CalibrationRoute route = CalibrationRoutes.NotMarkov(choice.Calibration, simulates: draws is not null);
         long seed = draws is null ? 0 : _seed.Read(run);
@@ -146,8 +153,8 @@ internal sealed class MeffCommand : ToolCommand
         if (pValues.PValues.Length != found.Counts.Tests)
         {
             run.Warn(
-                $"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for {Wording.Count(found.Counts.Tests, "test")}. "
-                + "The adjustment is for the number of tests.");
+                $"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for "
+                + $"{Wording.Count(found.Counts.Tests, "test")}. The adjustment is for the number of tests.");
         }
 
         // The CSV is the user's own table, which has no room for the Monte Carlo error.
@@ -170,7 +177,9 @@ internal sealed class MeffCommand : ToolCommand
         if (draws < fewest)
         {
             throw new UsageException($"--simulate {draws} is too few draws for level {Prose.Number(alpha)}. "
-                + (fewest <= Limits.Size ? $"Give at least {fewest}." : $"Even the limit of {Wording.Count(Limits.Size)} is too few: give a larger --alpha."));
+                + (fewest <= Limits.Size
+                    ? $"Give at least {fewest}."
+                    : $"Even the limit of {Wording.Count(Limits.Size)} is too few: give a larger --alpha."));
         }
 
         Limits.RequireMemory(16.0 * draws, $"--simulate {draws}");

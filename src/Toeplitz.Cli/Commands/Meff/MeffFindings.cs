@@ -14,7 +14,8 @@ internal sealed class Calibration(NullMaximum maximum, double alpha)
 }
 
 /// <summary>All that one run found. The JSON, the text, the tables and the plot are each laid out from this.</summary>
-internal sealed record MeffFindings(TestOrigin Family, EffectiveTests Counts, MethodChoice Choice, double Alpha, CalibrationRoute Route)
+internal sealed record MeffFindings(
+    TestOrigin Family, EffectiveTests Counts, MethodChoice Choice, double Alpha, CalibrationRoute Route)
 {
     public Calibration? Computed { get; init; }
 

@@ -3,7 +3,9 @@ using Toeplitz.Cli.Output.Plots;
 
 namespace Toeplitz.Cli.Commands.Meff;
 
-/// <summary>The error rate against the threshold, where that is known, and then the chromosomes' counts or the spectrum.</summary>
+/// <summary>
+/// The error rate against the threshold, where that is known, and then the chromosomes' counts or the spectrum.
+/// </summary>
 internal static class MeffPlot
 {
     private const int CurvePoints = 200;
@@ -30,7 +32,8 @@ internal static class MeffPlot
 
     private static Panel ChromosomeCounts(MeffFindings found, string[] names)
     {
-        Bars[] bars = Array.ConvertAll(found.Methods, method => new Bars(CountNames.Title(method), found.ByChromosome(method)));
+        Bars[] bars = Array.ConvertAll(
+            found.Methods, method => new Bars(CountNames.Title(method), found.ByChromosome(method)));
 
         // On a dense map Cheverud's count would flatten all the others.
         bool oneTowers = bars.Max(counts => counts.Heights.Max()) > 100 * bars.Min(counts => counts.Heights.Max());
@@ -48,7 +51,8 @@ internal static class MeffPlot
         NullMaximum maximum = best.Maximum;
         double calibrated = best.Threshold.PValue;
         double[] marks = Array.ConvertAll(found.Methods, method => found.Counts[method].SidakThreshold(found.Alpha));
-        double[] thresholds = Spread(marks.Append(calibrated).Min() / Overhang, Math.Min(1, marks.Append(calibrated).Max() * Overhang));
+        double[] thresholds = Spread(
+            marks.Append(calibrated).Min() / Overhang, Math.Min(1, marks.Append(calibrated).Max() * Overhang));
         double[] rates = maximum.AdjustPValues(thresholds);
 
         // Each count is a stem from the axis up to the curve.
@@ -56,20 +60,25 @@ internal static class MeffPlot
         for (int i = 0; i < marks.Length; i++)
         {
             double rate = maximum.AdjustPValue(marks[i]);
-            lines.Add(new Line(Label(CountNames.Title(found.Methods[i]), rate), [rates[0], rate], [marks[i], marks[i]]));
+            lines.Add(
+                new Line(Label(CountNames.Title(found.Methods[i]), rate), [rates[0], rate], [marks[i], marks[i]]));
         }
 
-        lines.Add(new Line(Label("calibrated", found.Alpha), [found.Alpha, found.Alpha], [thresholds[0], calibrated], Pen.BlackSolid));
+        lines.Add(new Line(
+            Label("calibrated", found.Alpha), [found.Alpha, found.Alpha], [thresholds[0], calibrated], Pen.BlackSolid));
         return new Panel("threshold for each p-value", "family-wise error rate")
         {
-            Title = maximum.IsExact ? "the error rate of each count" : $"error rates in {Wording.Count(maximum.Draws)} simulated families",
+            Title = maximum.IsExact
+                ? "the error rate of each count"
+                : $"error rates in {Wording.Count(maximum.Draws)} simulated families",
             XScale = AxisScale.Logarithmic,
             YScale = AxisScale.Logarithmic,
             Lines = [.. lines],
         };
     }
 
-    private static string Label(string name, double rate) => $"{name}: {rate.ToString("g2", CultureInfo.InvariantCulture)}";
+    private static string Label(string name, double rate) =>
+        $"{name}: {rate.ToString("g2", CultureInfo.InvariantCulture)}";
 
     /// <summary>Evenly on a log scale.</summary>
     private static double[] Spread(double least, double most)

@@ -9,7 +9,9 @@ internal static class MeffReport
     public static Report Of(MeffFindings found, PValueTable? pValues)
     {
         Fields fields = Json(found);
-        ResultTable? adjusted = pValues is null ? null : AdjustedPValues.Table(pValues, found.AdjustingCount, found.Best?.Maximum);
+        ResultTable? adjusted = pValues is null
+            ? null
+            : AdjustedPValues.Table(pValues, found.AdjustingCount, found.Best?.Maximum);
         if (adjusted is not null)
         {
             fields.Add("adjustedBy", found.Choice.Adjusting, "pSidak and pBonferroni by");
@@ -58,7 +60,8 @@ internal static class MeffReport
 
         if (found.Computed is { } computed)
         {
-            fields.Add("calibrated", WithLevel(new Fields { { "threshold", computed.Threshold.PValue } }, found, computed));
+            fields.Add(
+                "calibrated", WithLevel(new Fields { { "threshold", computed.Threshold.PValue } }, found, computed));
         }
 
         if (found.Family.ChromosomeNames is { } names)

@@ -14,10 +14,14 @@ internal static class MeffTables
             return [];
         }
 
-        return found.Family.ChromosomeNames is { Length: > 1 } names ? [Methods(found), Chromosomes(found, names)] : [Methods(found)];
+        return found.Family.ChromosomeNames is { Length: > 1 } names
+            ? [Methods(found), Chromosomes(found, names)]
+            : [Methods(found)];
     }
 
-    /// <summary>A row for each method: first of all tests, then of each chromosome. Thresholds fill the first rows only.</summary>
+    /// <summary>
+    /// A row for each method: first of all tests, then of each chromosome. Thresholds fill the first rows only.
+    /// </summary>
     public static ResultTable Complete(MeffFindings found)
     {
         CountMethod[] methods = found.Methods;
@@ -42,20 +46,22 @@ internal static class MeffTables
 
         var whole = new WholeFamily(cells[..methods.Length], rows);
         List<Column> columns = found.Family.ChromosomeNames is null ? [] : [new("chromosome", scopes)];
-        columns.AddRange([new("method", keys), new("tests", tests) { IsIndex = true }, .. CountColumns(cells, found.Alpha)]);
+        columns.AddRange(
+            [new("method", keys), new("tests", tests) { IsIndex = true }, .. CountColumns(cells, found.Alpha)]);
         columns.AddRange(found.Simulated is { } simulated ? whole.SimulatedColumns(simulated) : []);
         columns.AddRange(found.Computed is { } computed ? whole.ComputedColumns(computed) : []);
         return new ResultTable([.. columns]);
     }
 
-    private static ResultTable ThresholdAlone(int tests, CalibratedThreshold threshold) => ResultTable.OfSingles(new Fields
-    {
-        { "tests", tests },
-        { "calibratedMeff", threshold.ImpliedCount },
-        { "calibratedThreshold", threshold.PValue },
-        { "calibratedZ", threshold.Z },
-        { "calibratedLod", threshold.Lod },
-    });
+    private static ResultTable ThresholdAlone(int tests, CalibratedThreshold threshold) =>
+        ResultTable.OfSingles(new Fields
+        {
+            { "tests", tests },
+            { "calibratedMeff", threshold.ImpliedCount },
+            { "calibratedThreshold", threshold.PValue },
+            { "calibratedZ", threshold.Z },
+            { "calibratedLod", threshold.Lod },
+        });
 
     private static Column[] CountColumns(EffectiveCount[] rows, double alpha) =>
     [
@@ -69,14 +75,19 @@ internal static class MeffTables
     {
         EffectiveCount[] rows = Array.ConvertAll(found.Methods, method => found.Counts[method]);
         Column[] rates = found.Best is { } best ? [new("error rate", Array.ConvertAll(rows, best.ErrorRate))] : [];
-        return new ResultTable([new("method", Array.ConvertAll(found.Methods, CountNames.Title)), .. CountColumns(rows, found.Alpha), .. rates]);
+        Column titles = new("method", Array.ConvertAll(found.Methods, CountNames.Title));
+        return new ResultTable([titles, .. CountColumns(rows, found.Alpha), .. rates]);
     }
 
     private static ResultTable Chromosomes(MeffFindings found, string[] names)
     {
         long[] tests = [.. found.Counts.Chromosomes.Select(counts => (long)counts.Tests)];
-        Column[] counts = Array.ConvertAll(found.Methods, method => new Column(CountNames.Title(method), found.ByChromosome(method)));
-        return new ResultTable([new("chromosome", names), new("tests", tests), .. counts]) { TextRows = MostChromosomesInText };
+        Column[] counts = Array.ConvertAll(
+            found.Methods, method => new Column(CountNames.Title(method), found.ByChromosome(method)));
+        return new ResultTable([new("chromosome", names), new("tests", tests), .. counts])
+        {
+            TextRows = MostChromosomesInText,
+        };
     }
 
     /// <summary>Columns that only the whole family's rows have.</summary>

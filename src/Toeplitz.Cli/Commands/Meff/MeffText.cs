@@ -21,7 +21,11 @@ internal static class MeffText
             { "threshold", best.Maximum.IsExact ? Digits(threshold.PValue) : WithInterval(threshold), "p-value" },
             { "z", Digits(threshold.Z), "|z|" },
             { "lod", Digits(threshold.Lod), "LOD" },
-            { "meff", $"{Digits(threshold.ImpliedCount)} independent test{(threshold.ImpliedCount < 1.00005 ? "" : "s")}", "Worth" },
+            {
+                "meff",
+                $"{Digits(threshold.ImpliedCount)} independent test{(threshold.ImpliedCount < 1.00005 ? "" : "s")}",
+                "Worth"
+            },
         };
         if (found is { Computed: not null, Simulated: { } check })
         {
@@ -35,19 +39,21 @@ internal static class MeffText
     public static string Finding(Calibration calibration)
     {
         CalibratedThreshold threshold = calibration.Threshold;
-        return $"In {Wording.Count(calibration.Maximum.Draws)} simulated families the calibrated threshold is "
-            + $"p = {WithInterval(threshold)}, or |z| = {Digits(threshold.Z)}, which implies {Digits(threshold.ImpliedCount)} tests.";
+        return $"In {Wording.Count(calibration.Maximum.Draws)} simulated families the calibrated "
+            + $"threshold is p = {WithInterval(threshold)}, or |z| = {Digits(threshold.Z)}, "
+            + $"which implies {Digits(threshold.ImpliedCount)} tests.";
     }
 
     public static string? Caveat(EffectiveTests counts) => counts.Approximation is not { } approximation ? null
-        : $"Li-Ji, Gao and Galwey are approximate ({approximation.Method.Name}): their eigenvalues are off by at most "
-            + $"{Prose.Number(approximation.RmsErrorBound)} in root mean square, and a large error can move the counts by tens "
-            + "of percent. Cheverud and Chen are exact.";
+        : $"Li-Ji, Gao and Galwey are approximate ({approximation.Method.Name}): "
+            + $"their eigenvalues are off by at most {Prose.Number(approximation.RmsErrorBound)} in root mean square, "
+            + "and a large error can move the counts by tens of percent. Cheverud and Chen are exact.";
 
     public static string NegativeEigenvalues(EffectiveTests counts) =>
         $"The {(counts.Approximation is null ? "matrix" : "approximation")} has "
-        + $"{Wording.Count(counts.NegativeEigenvalues, "negative eigenvalue")}, down to {Prose.Number(counts.Eigenvalues[^1])}, "
-        + "so it is not a valid correlation matrix. Li-Ji takes their magnitudes, and Galwey counts them as 0.";
+        + $"{Wording.Count(counts.NegativeEigenvalues, "negative eigenvalue")}, "
+        + $"down to {Prose.Number(counts.Eigenvalues[^1])}, so it is not a valid correlation matrix. "
+        + "Li-Ji takes their magnitudes, and Galwey counts them as 0.";
 
     public static string Closing(MeffFindings found, bool adjustsPValues)
     {
@@ -70,8 +76,9 @@ internal static class MeffText
     {
         if (found.Family.IsPopulation)
         {
-            return $"The threshold is from {Wording.Count(maximum.Draws)} simulated traits, each regressed on every variant. It assumes "
-                + "unrelated samples and a near-Gaussian trait, so it does not hold for rare variants in an unbalanced case-control study.";
+            return $"The threshold is from {Wording.Count(maximum.Draws)} simulated traits, "
+                + "each regressed on every variant. It assumes unrelated samples and a near-Gaussian trait, "
+                + "so it does not hold for rare variants in an unbalanced case-control study.";
         }
 
         string origin = maximum.IsExact ? "is computed" : $"is from {Wording.Count(maximum.Draws)} simulated families,";
@@ -103,5 +110,6 @@ internal static class MeffText
         $"{Digits(threshold.PValue)} (95% Monte Carlo interval {Digits(threshold.Low)} to {Digits(threshold.High)})";
 
     // A computed threshold's sixth digit is not certain. A large count keeps its whole digits.
-    private static string Digits(double value) => value.ToString(value < 1e4 ? "g5" : "N0", CultureInfo.InvariantCulture);
+    private static string Digits(double value) =>
+        value.ToString(value < 1e4 ? "g5" : "N0", CultureInfo.InvariantCulture);
 }

@@ -22,7 +22,9 @@ internal sealed record MethodChoice(CountMethod[] Counts, CalibrationWish Calibr
     public const string Calibrated = "calibrated";
     public const string List = "calibrated, cheverud, li-ji, gao, galwey, chen";
 
-    /// <summary>What the library is asked for. It needs a method to tally the tests, and Cheverud's costs least.</summary>
+    /// <summary>
+    /// What the library is asked for. It needs a method to tally the tests, and Cheverud's costs least.
+    /// </summary>
     public CountMethod[] Computed => Counts.Length > 0 ? Counts : [CountMethod.Cheverud];
 
     public static MethodChoice Read(Invocation run, TextOption option)
@@ -34,7 +36,8 @@ internal sealed record MethodChoice(CountMethod[] Counts, CalibrationWish Calibr
 
         string[] keys = Array.ConvertAll(list.Split(',', StringSplitOptions.TrimEntries), name => Key(option, name));
         CountMethod[] counts = Array.FindAll(CountNames.All, method => keys.Contains(CountNames.Key(method)));
-        return new MethodChoice(counts, keys.Contains(Calibrated) ? CalibrationWish.Named : CalibrationWish.LeftOut, keys[0]);
+        return new MethodChoice(
+            counts, keys.Contains(Calibrated) ? CalibrationWish.Named : CalibrationWish.LeftOut, keys[0]);
     }
 
     private static string Key(TextOption option, string name)

@@ -9,7 +9,9 @@ internal record TestOrigin(string Source, string Model)
 
     public bool AssumesCross { get; init; }
 
-    /// <summary>Whether they are a study's genotypes, whose simulation is of a trait and not of the statistics.</summary>
+    /// <summary>
+    /// Whether they are a study's genotypes, whose simulation is of a trait and not of the statistics.
+    /// </summary>
     public bool IsPopulation { get; init; }
 
     /// <summary>What only this kind of input has to report.</summary>

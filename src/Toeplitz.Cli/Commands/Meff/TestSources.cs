@@ -50,13 +50,15 @@ internal sealed class TestSources
         if (sources.Count(isGiven => isGiven) is not 1 and int given)
         {
             throw new UsageException(
-                $"{(given == 0 ? "No tests were given. Give" : "The tests are given more than once. Give only")} one of --map FILE, "
-                + "--genotypes FILE, --corr FILE, --markers N and a MATRIX.");
+                $"{(given == 0 ? "No tests were given. Give" : "The tests are given more than once. Give only")} one "
+                + "of --map FILE, --genotypes FILE, --corr FILE, --markers N and a MATRIX.");
         }
 
         run.Refuse("applies only with --markers", markers ? [] : [_spacing]);
         run.Refuse("applies only with --map or --markers", map || markers ? [] : [_cross, _mapFunction]);
-        run.Refuse("applies only with a MATRIX or --markers; the other counts are always exact", matrix || markers ? [] : [approx]);
+        run.Refuse(
+            "applies only with a MATRIX or --markers; the other counts are always exact",
+            matrix || markers ? [] : [approx]);
         Genotypes.Check(run);
     }
 
@@ -77,7 +79,8 @@ internal sealed class TestSources
 
         var model = new GeneticModel((Cross)(run.Choice(_cross, Crosses) ?? 0), (MapFunction)(run.Choice(_mapFunction, MapFunctions) ?? 0));
         string words = $"{CrossTitles[(int)model.Cross]}, {(model.MapFunction == MapFunction.Haldane ? "Haldane" : "Kosambi")}'s map function";
-        return (_map.IsGiven(run) ? _map.Read(run, model, words) : ReadSurvey(run, model, words, budget)) with { AssumesCross = true };
+        TestFamily family = _map.IsGiven(run) ? _map.Read(run, model, words) : ReadSurvey(run, model, words, budget);
+        return family with { AssumesCross = true };
     }
 
     private TestFamily ReadSurvey(Invocation run, GeneticModel model, string words, SizeBudget budget)

@@ -45,9 +45,11 @@ internal sealed class DataFile(ToolCommand command, string name, string descript
         List<string> taken = rowsAreTaken ? ["skip", "where", "time-column"] : [];
         taken.AddRange(columnIsTaken ? ["column"] : []);
         var advice = new RenamedOptions([.. taken.Select(option => ($"--{option}", $"--data-{option}"))]);
-        return advice.Read(options, input => read(Path(run), run.Text(_column) ?? (columnIsTaken ? null : run.Column), input));
+        return advice.Read(
+            options, input => read(Path(run), run.Text(_column) ?? (columnIsTaken ? null : run.Column), input));
     }
 
     private static TextOption Own(ToolCommand command, string file, string option, string valueName) =>
-        command.AddOption($"--data-{option}", valueName, $"--{option} for {file}, beside another file.", OptionGroup.Reading);
+        command.AddOption(
+            $"--data-{option}", valueName, $"--{option} for {file}, beside another file.", OptionGroup.Reading);
 }

@@ -30,7 +30,8 @@ internal sealed class MatrixOptions
         _model = command.AddOption(
             "--model",
             "MODEL",
-            "ar1:RHO, equi:RHO, fgn:H, matern:NU,L, gauss:L, sinc:W, arma:AR/MA or arfima:D/AR/MA; any may end in +nugget:S.",
+            "ar1:RHO, equi:RHO, fgn:H, matern:NU,L, gauss:L, sinc:W, arma:AR/MA or arfima:D/AR/MA; "
+            + "any may end in +nugget:S.",
             Group);
         _size = command.AddOption("--size", "M", "With --model: the number of rows.", Group);
         _series = command.AddInputFile("--series", "A time series, whose sample autocovariance is the first row.", Group);
@@ -60,7 +61,8 @@ internal sealed class MatrixOptions
     public bool IsGiven(Invocation run)
     {
         int forms =
-            (run.File is null ? 0 : 1) + (run.Has(_row) ? 1 : 0) + (run.Has(_model) ? 1 : 0) + (run.Has(_series) ? 1 : 0);
+            (run.File is null ? 0 : 1) + (run.Has(_row) ? 1 : 0)
+            + (run.Has(_model) ? 1 : 0) + (run.Has(_series) ? 1 : 0);
         if (forms > 1)
         {
             string file = run.File is null ? "" : $" {Wording.Quote(run.File)} is taken for FILE.";
@@ -156,15 +158,15 @@ internal sealed class MatrixOptions
         if (column.Length != row.Length)
         {
             throw new UsageException(
-                $"--first-column has {Wording.Count(column.Length, "value")}, and the first row {Wording.Count(row.Length)}. "
-                + "Give both in full, each starting with the diagonal entry.");
+                $"--first-column has {Wording.Count(column.Length, "value")}, and the first row "
+                + $"{Wording.Count(row.Length)}. Give both in full, each starting with the diagonal entry.");
         }
 
         if (column[0] != row[0])
         {
             throw new UsageException(
-                $"--first-column starts with {Wording.Number(column[0])}, and the first row with {Wording.Number(row[0])}. "
-                + "Both start with the diagonal entry, so make the two equal.");
+                $"--first-column starts with {Wording.Number(column[0])}, and the first row with "
+                + $"{Wording.Number(row[0])}. Both start with the diagonal entry, so make the two equal.");
         }
 
         return row.SequenceEqual(column) ? null : column;
@@ -181,7 +183,9 @@ internal sealed class MatrixOptions
         }
         catch (InputException error) when (error.Passed is { } passed && passed.Limit == most)
         {
-            throw most == budget.Limit ? passed.Refuse(SizeBudget.Advice) : passed.RefuseForMemory(Limits.AvailableMemory());
+            throw most == budget.Limit
+                ? passed.Refuse(SizeBudget.Advice)
+                : passed.RefuseForMemory(Limits.AvailableMemory());
         }
     }
 }

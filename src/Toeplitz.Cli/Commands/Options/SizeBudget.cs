@@ -20,11 +20,14 @@ internal sealed record SizeBudget(int Limit, int BytesPerElement)
     {
         if (size > Limit)
         {
-            throw new UsageException($"The size {Wording.Count(size)} is past the limit of {Wording.Count(Limit)}. {Advice}");
+            throw new UsageException(
+                $"The size {Wording.Count(size)} is past the limit of {Wording.Count(Limit)}. {Advice}");
         }
 
-        bool isRough = BytesPerElementIfRough > BytesPerElement && size > 1 && Recipe.Radices((int)size)[^1] > Recipe.LargestRadix;
-        Limits.RequireMemory((double)size * (isRough ? BytesPerElementIfRough : BytesPerElement), $"the size {Wording.Count(size)}");
+        bool isRough = BytesPerElementIfRough > BytesPerElement
+            && size > 1 && Recipe.Radices((int)size)[^1] > Recipe.LargestRadix;
+        Limits.RequireMemory(
+            (double)size * (isRough ? BytesPerElementIfRough : BytesPerElement), $"the size {Wording.Count(size)}");
         return (int)size;
     }
 }

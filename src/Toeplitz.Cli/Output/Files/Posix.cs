@@ -13,7 +13,10 @@ internal static class Posix
 
     public static byte[] PathBytes(string path) => Encoding.UTF8.GetBytes(path + '\0');
 
-    /// <summary>The number of a closed descriptor goes to one of the runtime's own, which unlike an inherited one closes on exec.</summary>
+    /// <summary>
+    /// The number of a closed descriptor goes to one of the runtime's own, which unlike an
+    /// inherited one closes on exec.
+    /// </summary>
     public static bool WasInherited(int descriptor)
     {
         const int GetFlags = 1;

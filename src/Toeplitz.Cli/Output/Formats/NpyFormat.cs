@@ -37,7 +37,8 @@ internal static class NpyFormat
         }
     }
 
-    public static Column[] ColumnsOf(ResultTable table) => Array.FindAll(table.Columns, column => !column.IsIndex && column.Texts is null);
+    public static Column[] ColumnsOf(ResultTable table) =>
+        Array.FindAll(table.Columns, column => !column.IsIndex && column.Texts is null);
 
     public static void WriteHeader(Sink sink, string shape)
     {

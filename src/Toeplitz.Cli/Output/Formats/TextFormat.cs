@@ -101,12 +101,14 @@ internal static class TextFormat
         if (gapAt >= 0 || columns < table.Columns.Length)
         {
             string shownRows = gapAt >= 0 ? $"{rows - 1} of {Wording.Count(table.Rows)} rows" : "every row";
-            string shownColumns = columns < table.Columns.Length ? $", {columns} of {Wording.Count(table.Columns.Length)} columns" : "";
+            string shownColumns =
+                columns < table.Columns.Length ? $", {columns} of {Wording.Count(table.Columns.Length)} columns" : "";
             Prose.Wrap(text.Append('\n'), $"Showing {shownRows}{shownColumns}. {hint}");
         }
     }
 
     private static string Cell(Column column, int row) => column.IsMissing(row) ? "NA"
-        : column.Numbers is { } numbers ? Prose.Resolved(numbers[row], column.Resolution?.Invoke(row) ?? double.PositiveInfinity)
+        : column.Numbers is { } numbers
+            ? Prose.Resolved(numbers[row], column.Resolution?.Invoke(row) ?? double.PositiveInfinity)
         : column.Texts is { } texts ? SafeText.Escape(texts[row]) : Wording.Count(column.Integer(row));
 }

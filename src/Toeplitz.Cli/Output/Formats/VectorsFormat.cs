@@ -10,7 +10,9 @@ internal static class VectorsFormat
     private const int MostBandEntries = 1 << 24;
 
     public static void Write(Sink sink, Report report, OutputFormat format, IProgress<double> progress) =>
-        Write(sink, report, format, progress, (int)Math.Min(MostBandEntries, Limits.AvailableMemory() / 4 / sizeof(double)));
+        Write(
+            sink, report, format, progress,
+            (int)Math.Min(MostBandEntries, Limits.AvailableMemory() / 4 / sizeof(double)));
 
     public static void Write(Sink sink, Report report, OutputFormat format, IProgress<double> progress, int bandEntries)
     {

@@ -81,14 +81,24 @@ internal static class PanelModel
     private static void AddLines(PlotModel model, Panel panel, int width)
     {
         Line[] curves = [.. panel.Lines, .. panel.Bands.SelectMany(Edges)];
-        var x = new ScaledAxis(AxisPosition.Bottom, Literal(panel.XLabel), panel.XScale, curves.Select(line => line.X ?? [1, line.Y.Length]));
-        var y = new ScaledAxis(AxisPosition.Left, Literal(panel.YLabel), panel.YScale, curves.Select(line => line.Present));
+        var x = new ScaledAxis(
+            AxisPosition.Bottom, Literal(panel.XLabel), panel.XScale,
+            curves.Select(line => line.X ?? [1, line.Y.Length]));
+        var y = new ScaledAxis(
+            AxisPosition.Left, Literal(panel.YLabel), panel.YScale, curves.Select(line => line.Present));
         model.Axes.Add(x);
         model.Axes.Add(y);
         foreach (Band band in panel.Bands)
         {
             OxyColor shade = OxyColor.Parse(BandFill);
-            var area = new AreaSeries { Title = Literal(band.Name, 40), Fill = shade, Color = shade, Color2 = shade, StrokeThickness = 1 };
+            var area = new AreaSeries
+            {
+                Title = Literal(band.Name, 40),
+                Fill = shade,
+                Color = shade,
+                Color2 = shade,
+                StrokeThickness = 1,
+            };
             AddPoints(area.Points, Edges(band)[0], x, y, width);
             AddPoints(area.Points2, Edges(band)[1], x, y, width);
             model.Series.Add(area);
@@ -96,7 +106,8 @@ internal static class PanelModel
 
         foreach (Line line in panel.Lines)
         {
-            (string colour, double[]? dashes, MarkerType marker) = Pens[(int?)line.Pen ?? ((model.Series.Count - panel.Bands.Length) % Pens.Length)];
+            (string colour, double[]? dashes, MarkerType marker) =
+                Pens[(int?)line.Pen ?? ((model.Series.Count - panel.Bands.Length) % Pens.Length)];
             var series = new LineSeries
             {
                 Title = Literal(line.Name, 40),
@@ -152,7 +163,9 @@ internal static class PanelModel
         {
             Position = AxisPosition.Bottom,
             Title = Literal(panel.XLabel)
-                + (count < panel.Categories.Length ? $" (the first {count} of {Wording.Count(panel.Categories.Length)})" : ""),
+                + (count < panel.Categories.Length
+                    ? $" (the first {count} of {Wording.Count(panel.Categories.Length)})"
+                    : ""),
             Minimum = -0.5,
             Maximum = count - 0.5,
             Angle = count * (names.Max(name => name.Length) + 1) * PixelsPerLetter > panelWidth ? -90 : 0,

@@ -88,7 +88,8 @@ internal sealed class ScaledAxis : LinearAxis
     {
         if (!_isLogarithmic)
         {
-            return (Math.Abs(x) < 1e-9 * (Maximum - Minimum) ? 0 : x).ToString("0.############", CultureInfo.InvariantCulture);
+            return (Math.Abs(x) < 1e-9 * (Maximum - Minimum) ? 0 : x)
+                .ToString("0.############", CultureInfo.InvariantCulture);
         }
 
         // The whole axis decides, so that 0.001 never stands beside 1e-4.

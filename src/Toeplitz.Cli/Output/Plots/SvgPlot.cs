@@ -31,7 +31,9 @@ internal static class SvgPlot
                 int cell = i == 0 ? 0 : i + extraCells, width = i == 0 && plot.FirstIsWide ? Width : panelWidth;
                 PlotModel model = PanelModel.Of(plot.Panels[i], width);
                 ((IPlotModel)model).Update(true);
-                ((IPlotModel)model).Render(page, new OxyRect(cell % columns * panelWidth, top + (cell / columns * panelHeight), width, panelHeight));
+                ((IPlotModel)model).Render(
+                    page,
+                    new OxyRect(cell % columns * panelWidth, top + (cell / columns * panelHeight), width, panelHeight));
 
                 // OxyPlot would draw the stack trace into the picture.
                 if (model.GetLastPlotException() is { } error)
