@@ -34,7 +34,8 @@ internal static unsafe class Given
         const int Most = 1 << 20;
         if (count is < 0 or > Most)
         {
-            throw new ArgumentException($"The number of {noun} must be from 0 to {Wording.Count(Most)}, but it is {count}.");
+            throw new ArgumentException(
+                $"The number of {noun} must be from 0 to {Wording.Count(Most)}, but it is {count}.");
         }
 
         if (count > 0 && list == null)

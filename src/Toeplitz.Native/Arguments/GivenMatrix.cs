@@ -8,7 +8,8 @@ internal readonly unsafe struct GivenMatrix(Modes flags, long rows, long columns
     public StructuredMatrix<T> Create<T>()
         where T : unmanaged, INumberBase<T>
     {
-        ReadOnlySpan<T> firstColumn = Given.Array((T*)column, Given.Size(rows, rows == columns ? "size" : nameof(rows)), nameof(column));
+        ReadOnlySpan<T> firstColumn = Given.Array(
+            (T*)column, Given.Size(rows, rows == columns ? "size" : nameof(rows)), nameof(column));
         int width = Given.Size(columns);
         Room.ForTransforms<T>(Math.Max(rows, columns));
         if (flags.HasFlag(Modes.Hankel))
@@ -23,6 +24,7 @@ internal readonly unsafe struct GivenMatrix(Modes flags, long rows, long columns
 
         return rows == columns
             ? new GeneralToeplitz<T>(firstColumn)
-            : throw new ArgumentException("The argument row is a null pointer, which it may be only for a square matrix.");
+            : throw new ArgumentException(
+                "The argument row is a null pointer, which it may be only for a square matrix.");
     }
 }

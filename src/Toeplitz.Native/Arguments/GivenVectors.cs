@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Toeplitz.Native.Arguments;
 
-/// <summary>The caller's vectors of one length. They lie one after another, or side by side as the columns of a C matrix.</summary>
+/// <summary>
+/// The caller's vectors of one length. They lie one after another, or side by side as the columns of a C matrix.
+/// </summary>
 internal readonly unsafe struct GivenVectors<T>
     where T : unmanaged
 {
@@ -12,7 +14,8 @@ internal readonly unsafe struct GivenVectors<T>
     private readonly T* _values;
 
     public GivenVectors(
-        T* values, long size, long count, Modes flags = Modes.None, [CallerArgumentExpression(nameof(values))] string name = "")
+        T* values, long size, long count, Modes flags = Modes.None,
+        [CallerArgumentExpression(nameof(values))] string name = "")
     {
         Length = Given.Size(size);
         Count = Given.Size(count);
@@ -71,7 +74,8 @@ internal readonly unsafe struct GivenVectors<T>
         }
     }
 
-    private static void Transpose(T* source, nint sourceStride, T* destination, nint destinationStride, int rows, int columns)
+    private static void Transpose(
+        T* source, nint sourceStride, T* destination, nint destinationStride, int rows, int columns)
     {
         for (int top = 0; top < rows; top += Tile)
         {

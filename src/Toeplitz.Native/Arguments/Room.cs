@@ -24,7 +24,8 @@ internal static class Room
 
     private static void Require<T>(long size, int bytesPerRealElement)
         where T : unmanaged =>
-        Limits.RequireMemory(Bytes<T>() / sizeof(double) * bytesPerRealElement * Given.Size(size), "a matrix of this size");
+        Limits.RequireMemory(
+            Bytes<T>() / sizeof(double) * bytesPerRealElement * Given.Size(size), "a matrix of this size");
 
     private static unsafe double Bytes<T>()
         where T : unmanaged => sizeof(T);

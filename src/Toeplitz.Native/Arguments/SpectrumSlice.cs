@@ -11,7 +11,8 @@ internal readonly unsafe struct SpectrumSlice
         Size = Given.Size(size);
         if (first < 0 || count < 1 || count > size - first)
         {
-            throw new ArgumentException($"A matrix of size {size} does not have {count} eigenvalues after the first {first}.");
+            throw new ArgumentException(
+                $"A matrix of size {size} does not have {count} eigenvalues after the first {first}.");
         }
 
         _isAscending = flags.HasFlag(Modes.Ascending);

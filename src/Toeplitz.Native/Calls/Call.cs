@@ -3,7 +3,9 @@ using Toeplitz.Numerics;
 
 namespace Toeplitz.Native.Calls;
 
-/// <summary>One call from C: it runs the work, lets no exception out, and leaves an <see cref="Outcome"/> for its thread.</summary>
+/// <summary>
+/// One call from C: it runs the work, lets no exception out, and leaves an <see cref="Outcome"/> for its thread.
+/// </summary>
 internal sealed class Call : IProgress<double>
 {
     // The host cannot know of our garbage, and nothing would collect it before the next call.

@@ -36,7 +36,8 @@ internal sealed class Outcome
 
     public void Note(string text) => AddLine(ref _notes, text);
 
-    public void Keep(ResultFormats format, ReadOnlySpan<byte> result) => (_results ??= [])[format] = new PinnedBytes(result);
+    public void Keep(ResultFormats format, ReadOnlySpan<byte> result) =>
+        (_results ??= [])[format] = new PinnedBytes(result);
 
     public PinnedBytes? Result(ResultFormats format) => _results?.GetValueOrDefault(format);
 
@@ -54,7 +55,8 @@ internal sealed class Outcome
         Last = this;
     }
 
-    private static PinnedBytes Pin(StringBuilder? lines) => lines is null ? PinnedBytes.Empty : PinnedBytes.Of(lines.ToString());
+    private static PinnedBytes Pin(StringBuilder? lines) =>
+        lines is null ? PinnedBytes.Empty : PinnedBytes.Of(lines.ToString());
 
     private void AddLine(ref StringBuilder? lines, string? text)
     {

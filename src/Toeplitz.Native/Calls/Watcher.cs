@@ -12,7 +12,9 @@ internal readonly unsafe struct Watcher(nint callback, nint context)
 
     public bool IsPresent => callback != 0;
 
-    /// <summary>A thread costs more than a small problem does, so work on up to <paramref name="brief"/> values is not watched.</summary>
+    /// <summary>
+    /// A thread costs more than a small problem does, so work on up to <paramref name="brief"/> values is not watched.
+    /// </summary>
     public Watcher IfMoreThan(int brief, long length, long count = 1)
     {
         // However short a vector is, it costs about as much as this many values.

@@ -24,7 +24,8 @@ internal sealed class EmbeddedCommand(Call call, ResultFormats formats) : IMessa
         var streams = new StandardStreams(formats.HasFlag(ResultFormats.Text) ? printed : Stream.Null, Stream.Null)
         {
             OpenNamed = OpenNamed,
-            OpenInput = () => throw new UsageException("Standard input (-) belongs to the calling program. Give a file."),
+            OpenInput = () =>
+                throw new UsageException("Standard input (-) belongs to the calling program. Give a file."),
         };
         Report? report = new CommandRunner(commands, streams, this).Run(arguments, pending, call.Cancellation);
         if (formats.HasFlag(ResultFormats.Text))
@@ -57,7 +58,9 @@ internal sealed class EmbeddedCommand(Call call, ResultFormats formats) : IMessa
     {
         ResultTable MainTable() => report.Table ?? ResultTable.OfSingles(report.Fields);
 
-        KeepIfWanted(ResultFormats.Json, sink => JsonFormat.Write(sink, report, report.Fields.Select(field => WithoutRepeat(field, report))));
+        KeepIfWanted(
+            ResultFormats.Json,
+            sink => JsonFormat.Write(sink, report, report.Fields.Select(field => WithoutRepeat(field, report))));
         KeepIfWanted(ResultFormats.Csv, sink => CsvFormat.Write(sink, MainTable()));
         KeepIfWanted(ResultFormats.Npy, sink => NpyFormat.Write(sink, MainTable()));
         if (report.Caveat is not null && (formats & (ResultFormats.Json | ResultFormats.Text)) == 0)
@@ -88,11 +91,13 @@ internal sealed class EmbeddedCommand(Call call, ResultFormats formats) : IMessa
         }
         catch (IOException)
         {
-            throw new SizeLimitException("The result is past the limit of 2 GiB for one kept in memory. Write it to a file with --output.");
+            throw new SizeLimitException(
+                "The result is past the limit of 2 GiB for one kept in memory. Write it to a file with --output.");
         }
 
         Keep(format, bytes);
     }
 
-    private void Keep(ResultFormats format, MemoryStream bytes) => call.Outcome.Keep(format, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    private void Keep(ResultFormats format, MemoryStream bytes) =>
+        call.Outcome.Keep(format, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
 }

@@ -4,7 +4,9 @@ using Toeplitz.Native.Arguments;
 
 namespace Toeplitz.Native.Commands;
 
-/// <summary>toeplitz_input: the caller's memory, which the readers see as a file. An array is seen as a .npy file.</summary>
+/// <summary>
+/// toeplitz_input: the caller's memory, which the readers see as a file. An array is seen as a .npy file.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly unsafe struct MemoryInput
 {
@@ -39,7 +41,8 @@ internal readonly unsafe struct MemoryInput
         "f4" or "i4" or "u4" => 4,
         "i2" or "u2" => 2,
         "i1" or "u1" => 1,
-        _ => throw new ArgumentException($"{name}: the type {Wording.Quote(type)} is not known. Give f8, f4, i4 or i1."),
+        _ => throw new ArgumentException(
+            $"{name}: the type {Wording.Quote(type)} is not known. Give f8, f4, i4 or i1."),
     };
 
     private Func<Stream> Opener(string name)
@@ -60,7 +63,8 @@ internal readonly unsafe struct MemoryInput
     {
         const byte Length = 118;
         string shape = _columns == 0 ? $"{_rows}," : $"{_rows}, {_columns}";
-        string fields = $"{{'descr': '<{type}', 'fortran_order': {(_byColumn == 0 ? "False" : "True")}, 'shape': ({shape}), }}";
+        string fields =
+            $"{{'descr': '<{type}', 'fortran_order': {(_byColumn == 0 ? "False" : "True")}, 'shape': ({shape}), }}";
         return [0x93, .. "NUMPY"u8, 1, 0, Length, 0, .. Encoding.ASCII.GetBytes(fields.PadRight(Length - 1) + "\n")];
     }
 }

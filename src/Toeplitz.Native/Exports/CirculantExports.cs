@@ -15,7 +15,8 @@ internal static unsafe class CirculantExports
 
     [UnmanagedCallersOnly(EntryPoint = "engine_solve_circulant")]
     public static Status Solve(
-        Modes flags, long size, double* column, double tolerance, long count, double* b, double* x, nint progress, nint context) =>
+        Modes flags, long size, double* column, double tolerance,
+        long count, double* b, double* x, nint progress, nint context) =>
         Call.Run(new Watcher(progress, context).IfMoreThan(BriefValues, size, count), call =>
         {
             Given.Flags(flags, Modes.Complex | Modes.LeastSquares | Modes.ByRow | Modes.EachItsOwn);
@@ -30,13 +31,15 @@ internal static unsafe class CirculantExports
             }
         });
 
-    private static void SolveAll<T>(Call call, Modes flags, long size, T* column, long count, T* b, T* x, Solver<T> solve)
+    private static void SolveAll<T>(
+        Call call, Modes flags, long size, T* column, long count, T* b, T* x, Solver<T> solve)
         where T : unmanaged
     {
         Room.ForTransforms<T>(size);
         bool eachItsOwn = flags.HasFlag(Modes.EachItsOwn);
         var columns = new GivenVectors<T>(column, size, eachItsOwn ? count : 1, flags);
-        var map = new VectorMap<T>(new GivenVectors<T>(b, size, count, flags), new GivenVectors<T>(x, size, count, flags));
+        var map = new VectorMap<T>(
+            new GivenVectors<T>(b, size, count, flags), new GivenVectors<T>(x, size, count, flags));
         map.InBatches(call, (first, sides, solutions) =>
         {
             if (!eachItsOwn)

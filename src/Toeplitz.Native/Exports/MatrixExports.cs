@@ -38,7 +38,8 @@ internal static unsafe class MatrixExports
 
     [UnmanagedCallersOnly(EntryPoint = "engine_least_squares")]
     public static Status LeastSquares(
-        Modes flags, long rows, long columns, double* column, double* row, double damping, long count, double* b, double* x,
+        Modes flags, long rows, long columns, double* column,
+        double* row, double damping, long count, double* b, double* x,
         Accuracy* accuracy, nint progress, nint context) =>
         Call.Run(new Watcher(progress, context).IfMoreThan(BriefLeastSquares, Math.Max(rows, columns), count), call =>
         {
@@ -48,7 +49,8 @@ internal static unsafe class MatrixExports
 
     [UnmanagedCallersOnly(EntryPoint = "engine_determinant")]
     public static Status Determinant(
-        Modes flags, long size, double* column, double* row, double* logAbsolute, double* sign, nint progress, nint context) =>
+        Modes flags, long size, double* column, double* row,
+        double* logAbsolute, double* sign, nint progress, nint context) =>
         Call.Run(new Watcher(progress, context).IfMoreThan(BriefSolve, size), call =>
         {
             Given.Flags(flags, Kinds);
@@ -56,7 +58,8 @@ internal static unsafe class MatrixExports
         });
 
     [UnmanagedCallersOnly(EntryPoint = "engine_nearest_circulant")]
-    public static Status NearestCirculant(Modes flags, long size, double* column, double* row, double* circulant, double* residualNorm) =>
+    public static Status NearestCirculant(
+        Modes flags, long size, double* column, double* row, double* circulant, double* residualNorm) =>
         Call.Run(call =>
         {
             Given.Flags(flags, Modes.Complex);

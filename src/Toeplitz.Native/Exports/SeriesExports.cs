@@ -41,7 +41,8 @@ internal static unsafe class SeriesExports
             string? warning = null;
             for (int i = 0; i < data.Count; i++)
             {
-                Likelihood likelihood = matrix.Likelihood(data[i], data.Count == 1 ? call.Progress : null, call.Cancellation);
+                Likelihood likelihood = matrix.Likelihood(
+                    data[i], data.Count == 1 ? call.Progress : null, call.Cancellation);
                 results[i] = likelihood.LogLikelihood;
                 warning ??= likelihood.Warning;
                 call.Report((i + 1.0) / data.Count);
@@ -51,13 +52,15 @@ internal static unsafe class SeriesExports
         });
 
     [UnmanagedCallersOnly(EntryPoint = "engine_log_likelihood_gradient")]
-    public static Status Gradient(long size, double* column, double* series, double* gradient, nint progress, nint context) =>
+    public static Status Gradient(
+        long size, double* column, double* series, double* gradient, nint progress, nint context) =>
         Call.Run(new Watcher(progress, context).IfMoreThan(BriefValues, size), call =>
         {
             Span<double> destination = Given.Array(gradient, Given.Size(size));
             Room.ForSolves<double>(size);
             var matrix = new SymmetricToeplitz(Given.Array(column, destination.Length));
-            matrix.LogLikelihoodGradient(Given.Array(series, matrix.Size), call.Progress, call.Cancellation).CopyTo(destination);
+            matrix.LogLikelihoodGradient(Given.Array(series, matrix.Size), call.Progress, call.Cancellation)
+                .CopyTo(destination);
         });
 
     [UnmanagedCallersOnly(EntryPoint = "engine_fisher_information")]
@@ -75,14 +78,17 @@ internal static unsafe class SeriesExports
         });
 
     [UnmanagedCallersOnly(EntryPoint = "engine_simulate")]
-    public static Status Simulate(long size, double* column, long count, long seed, double* series, nint progress, nint context) =>
+    public static Status Simulate(
+        long size, double* column, long count, long seed, double* series, nint progress, nint context) =>
         Call.Run(new Watcher(progress, context).IfMoreThan(BriefValues, size, count), call =>
         {
             var draws = new GivenVectors<double>(series, size, count);
             Room.ForSolves<double>(size);
             Room.ForResults(draws);
-            GaussianSampler sampler = new SymmetricToeplitz(Given.Array(column, draws.Length)).Sampler(call.Progress, call.Cancellation);
+            GaussianSampler sampler = new SymmetricToeplitz(Given.Array(column, draws.Length))
+                .Sampler(call.Progress, call.Cancellation);
             WorkMeter meter = call.Meter();
-            Workers.For(draws.Count, i => sampler.Draw(seed, i, draws[i], meter.Part(1.0 / count)), size * count > BriefValues);
+            Workers.For(
+                draws.Count, i => sampler.Draw(seed, i, draws[i], meter.Part(1.0 / count)), size * count > BriefValues);
         });
 }

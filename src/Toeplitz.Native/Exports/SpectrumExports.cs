@@ -23,7 +23,8 @@ internal static unsafe class SpectrumExports
             Room.ForTransforms<double>(size);
             if (flags.HasFlag(Modes.Complex))
             {
-                Eigen(call, new HermitianToeplitz(Given.Array((Complex*)column, slice.Size, nameof(column))), slice, (Complex*)vectors);
+                var matrix = new HermitianToeplitz(Given.Array((Complex*)column, slice.Size, nameof(column)));
+                Eigen(call, matrix, slice, (Complex*)vectors);
             }
             else
             {
@@ -33,7 +34,8 @@ internal static unsafe class SpectrumExports
 
     [UnmanagedCallersOnly(EntryPoint = "engine_approximate")]
     public static Status Approximate(
-        Modes flags, long size, double* column, byte* method, double* values, double* residualNorm, double* rmsErrorBound) =>
+        Modes flags, long size, double* column, byte* method,
+        double* values, double* residualNorm, double* rmsErrorBound) =>
         Call.Run(_ =>
         {
             Given.Flags(flags, Modes.Ascending);
@@ -47,13 +49,15 @@ internal static unsafe class SpectrumExports
         });
 
     [UnmanagedCallersOnly(EntryPoint = "engine_effective_tests")]
-    public static Status CountTests(long size, double* eigenvalues, byte* method, double gaoShare, double* count, long* floored) =>
+    public static Status CountTests(
+        long size, double* eigenvalues, byte* method, double gaoShare, double* count, long* floored) =>
         Call.Run(_ =>
         {
             Given.Pointer(count);
             CountMethod chosen = CountNamed(Given.Text(method));
             var options = new CountOptions { Methods = [chosen], GaoShare = gaoShare };
-            EffectiveCount result = EffectiveTests.FromEigenvalues(Given.Array(eigenvalues, Given.Size(size)), options)[chosen];
+            EffectiveCount result =
+                EffectiveTests.FromEigenvalues(Given.Array(eigenvalues, Given.Size(size)), options)[chosen];
             *count = result.Value;
             Given.SetIfWanted(floored, result.Floored);
         });
@@ -84,7 +88,8 @@ internal static unsafe class SpectrumExports
 
         var destination = new GivenVectors<Complex>(vectors, slice.Size, slice.Count);
         Room.ForResults(destination);
-        ComplexEigensystem system = matrix.EigensystemByRank(slice.First, slice.Count, call.Progress, call.Cancellation);
+        ComplexEigensystem system = matrix.EigensystemByRank(
+            slice.First, slice.Count, call.Progress, call.Cancellation);
         slice.SetValues(system.Values);
         system.Vectors(0, slice.Count, destination.Slice(0, slice.Count), call.Progress, call.Cancellation);
         slice.Arrange(destination);
@@ -97,7 +102,8 @@ internal static unsafe class SpectrumExports
         "gao" => CountMethod.Gao,
         "galwey" => CountMethod.Galwey,
         _ => throw new ArgumentException(
-            $"The method {Wording.Quote(name)} is not one that counts from eigenvalues. Choose from cheverud, li-ji, gao, galwey."),
+            $"The method {Wording.Quote(name)} is not one that counts from eigenvalues. "
+            + "Choose from cheverud, li-ji, gao, galwey."),
     };
 
     private static ApproximationMethod MethodNamed(string name)

@@ -26,11 +26,13 @@ internal sealed unsafe class MatrixOperations<T>(Call call, Modes flags, Structu
     {
         if (flags.HasFlag(Modes.Adjoint))
         {
-            Map(count, x, matrix.Rows, y, matrix.Columns).InBatches(call, (_, vectors, results) => matrix.MultiplyAdjoint(vectors, results));
+            Map(count, x, matrix.Rows, y, matrix.Columns)
+                .InBatches(call, (_, vectors, results) => matrix.MultiplyAdjoint(vectors, results));
         }
         else
         {
-            Map(count, x, matrix.Columns, y, matrix.Rows).InBatches(call, (_, vectors, results) => matrix.Multiply(vectors, results));
+            Map(count, x, matrix.Columns, y, matrix.Rows)
+                .InBatches(call, (_, vectors, results) => matrix.Multiply(vectors, results));
         }
     }
 
