@@ -50,7 +50,7 @@ internal static unsafe class SuperfastSchur
 
         Convolver convolver = Convolver.ForComplex(first);
         long spectrum = convolver.SpectrumLength;
-        using var scratch = new Scratch(4 * spectrum + 2L * rest);
+        using var scratch = new Scratch(4 * spectrum + steps);
         double* firstP = scratch.Pointer, firstQ = firstP + spectrum, a = firstQ + spectrum, b = a + spectrum, nextU = b + spectrum;
         double* nextV = nextU + rest;
         convolver.Forward(convolver.Real(p, first), firstP);
@@ -59,15 +59,30 @@ internal static unsafe class SuperfastSchur
         convolver.Forward(convolver.Real(v, steps), b);
         convolver.Inverse(Convolver.UpperHalf(nextU, rest), new(firstP, a, reverseFirst: true), new(firstQ, b, reverseFirst: true));
         convolver.Inverse(Convolver.UpperHalf(nextV, rest), new(firstP, b), new(firstQ, a));
-        if (!Steps(nextU, nextV, rest, reflections + first, p, q, perStep))
+        if (!Steps(nextU, nextV, rest, reflections + first, p + first, q + first, perStep))
         {
             return false;
         }
 
-        convolver.Forward(convolver.Real(p, rest), a);
-        convolver.Forward(convolver.Real(q, rest), b);
-        convolver.Inverse(convolver.Real(p, steps), new(firstP, a), new(firstQ, b, reverseFirst: true));
-        convolver.Inverse(convolver.Real(q, steps), new(firstQ, a), new(firstP, b, reverseFirst: true));
+        // The leading 1 of the second p only repeats the first part. Sent through the FFT, it would add its rounding to
+        // every coefficient, and the error would grow with M.
+        p[first] = 0;
+        convolver.Forward(convolver.Real(p + first, rest), a);
+        convolver.Forward(convolver.Real(q + first, rest), b);
+        double* change = nextU;
+        convolver.Inverse(convolver.Real(change, steps), new(firstP, a), new(firstQ, b, reverseFirst: true));
+        change[0] = 0;
+        AddFirstPart(change, p, first, steps);
+        convolver.Inverse(convolver.Real(change, steps), new(firstQ, a), new(firstP, b, reverseFirst: true));
+        AddFirstPart(change, q, first, steps);
         return true;
+    }
+
+    private static void AddFirstPart(double* change, double* polynomial, int first, int steps)
+    {
+        var changes = new Span<double>(change, steps);
+        var coefficients = new Span<double>(polynomial, steps);
+        Vectors.Combine(1, changes[..first], 1, coefficients, coefficients);
+        changes[first..].CopyTo(coefficients[first..]);
     }
 }

@@ -49,6 +49,19 @@ public class DeterminantTests
         }
     }
 
+    // log det(I + E) is −tr(E²)/2, but for less than ‖E‖·tr(E²)/3/(1 − ‖E‖).
+    [Fact]
+    public void ALongRoughRowNearTheIdentityKeepsItsDigits()
+    {
+        const int Size = 600_000;
+        double[] noise = Reference.Noise(Size, 1), row = Reference.Row(Size, m => m == 0 ? 1 : 0.001 * noise[m] / m);
+        double squares = 2 * Enumerable.Range(1, Size - 1).Sum(m => (Size - m) * row[m] * row[m]);
+        double norm = 2 * row[1..].Sum(Math.Abs);
+        var system = new SymmetricSystem(new SymmetricToeplitz(row));
+        Expect.Near(0, SuperfastSchur.Run(system.Row.Lags, WorkMeter.None).Residual(system), 1e-15);
+        Expect.Near(-squares / 2, system.Matrix.Determinant().LogAbsolute, norm * squares / 3 / (1 - norm));
+    }
+
     // Hosking (1981): fractional differencing has partial autocorrelations d/(k − d).
     [Fact]
     public void DurbinLevinsonGivesThePublishedPartialAutocorrelations()
