@@ -106,3 +106,9 @@ def test_the_result_prints_and_pickles(series):
     twin = pickle.loads(pickle.dumps(result))
     assert "AIC" in str(twin)
     assert twin == result
+
+
+@pytest.mark.parametrize("option", [dict(trend="n"), dict(nugget=0.1)])
+def test_a_switch_takes_only_true_or_false(series, option):
+    with pytest.raises(TypeError, match="True or False"):
+        toeplitz.fit(series, "arma:1,0", **option)

@@ -111,3 +111,9 @@ def test_operator_in_scipys_eigensolver():
     c = toeplitz.model("ar1:0.9", 200)
     largest = scipy.sparse.linalg.eigsh(toeplitz.operator(c), k=2, return_eigenvectors=False, v0=np.arange(200.0))
     assert_allclose(np.sort(largest), np.linalg.eigvalsh(scipy.linalg.toeplitz(c))[-2:])
+
+
+def test_a_whole_matrix_in_place_of_its_column_is_pointed_out():
+    whole = np.array([[4, 1, 0.5], [1, 4, 1], [0.5, 1, 4]])
+    with pytest.warns(toeplitz.ToeplitzWarning, match="whole matrix"):
+        toeplitz.matmul_toeplitz(whole, [1, 2, 3])

@@ -1,4 +1,6 @@
 """Circulant matrices: solving with one, and finding the one nearest to a Toeplitz matrix."""
+from __future__ import annotations
+
 from typing import Literal, Sequence
 
 import numpy as np

@@ -56,7 +56,7 @@ class CommandLine:
         for keyword, value in options.items():
             self._keywords.add(keyword)
             if keyword in SWITCHES:
-                self._words += [flag_of(keyword).encode()] if value else []
+                self._words += [flag_of(keyword).encode()] if _is_on(value, keyword) else []
             elif value is not None:
                 self._words += flag_of(keyword).encode(), c_string(_text_of(value, keyword), keyword)
 
@@ -142,6 +142,13 @@ def items_of(value: Any) -> list[Any]:
     if isinstance(value, np.ndarray):
         return list(value.flat)
     return list(value) if isinstance(value, (list, tuple, set, frozenset)) else [value]
+
+
+def _is_on(switch: object, keyword: str) -> bool:
+    """Refuses a word such as trend="n", which Python takes for true."""
+    if switch is not None and not (isinstance(switch, (int, np.integer, np.bool_)) and switch in (0, 1)):
+        raise TypeError(f"{keyword} must be True or False, not {switch!r}.")
+    return bool(switch)
 
 
 def _text_of(value: object, keyword: str) -> str:

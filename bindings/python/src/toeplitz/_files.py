@@ -1,4 +1,6 @@
 """Reads arrays from files, with the command's readers."""
+from __future__ import annotations
+
 import logging
 import os
 from typing import Literal, get_args

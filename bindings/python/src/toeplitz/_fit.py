@@ -1,14 +1,22 @@
 """Fits a model to a time series."""
+from __future__ import annotations
+
 import json
 import os
 from typing import Any, Sequence
 
 from . import _library
 from ._command import CommandLine, ReadingOption, items_of
-from ._inputs import series_memory
+from ._errors import warn
 from ._progress import Progress
-from ._records import from_json
+from ._records import from_json, snake_case
 from ._results import FitResult
+from ._times import has_unread_gaps, next_times, series_memory, series_options
+
+_UNREAD_GAPS = (
+    "The row numbers of x skip, but no time was taken for missing. If the rows that were dropped are gaps, "
+    "pass the one column, whose index is then read as its times."
+)
 
 
 def fit(
@@ -83,9 +91,15 @@ def fit(
         line.add(family=each)
     line.add(nugget=nugget, trend=trend, model=model, forecast=forecast, level=level, residuals=residuals)
     line.add_output("plot", plot)
-    line.add_reading(reading)
+    line.add_reading(series_options(x, "x", reading))
     outcome = line.run([_library.JSON, _library.TEXT], progress)
 
-    report = from_json(json.loads(outcome.results[_library.JSON]))
-    fields = {**report, "notes": outcome.notes, "warnings": outcome.warnings}
+    report = json.loads(outcome.results[_library.JSON])
+    report["coefficients"]["names"] = [snake_case(name) for name in report["coefficients"]["names"]]
+    if "forecast" in report and (times := next_times(x, len(report["forecast"]["mean"]))):
+        report["forecast"].setdefault("time", times)
+    if report["missing"] == 0 and "time_column" not in reading and has_unread_gaps(x):
+        outcome.warnings.append(_UNREAD_GAPS)
+        warn(_UNREAD_GAPS)
+    fields = {**from_json(report), "notes": outcome.notes, "warnings": outcome.warnings}
     return FitResult(fields, line.summary(outcome))

@@ -15,7 +15,8 @@ _DELIMITER = "\t"
 _QUOTING = csv.QUOTE_ALL
 _MISSING = "NA"
 
-_CHROMOSOME_NAME = re.compile(r"(chr)?(\d+[a-z]?|[xyzw])", re.IGNORECASE)
+# Such as 7, chr2L, LG1, scaffold_12, IV or X.
+_CHROMOSOME_NAME = re.compile(r"[a-z_.]*\d+[a-z]*|(chr|lg)?([ivx]+|[yzw]|mt?|un)", re.IGNORECASE)
 
 
 class Memory(NamedTuple):
@@ -55,13 +56,17 @@ def matrix_memory(value: Any, name: str) -> Memory:
 def table_memory(value: Any, name: str) -> Memory:
     """Named columns as text, whose header tells the reader their parts; anything else as an array."""
     if is_pandas(value, "DataFrame", "Series"):
-        return _frame_memory(_with_index_as_column(value, "name"))
+        return frame_memory(with_index_as_column(value, "name"))
     columns = named_columns(value)
     return array_memory(value, name) if columns is None else _columns_memory(columns, name)
 
 
 def map_memory(value: Any, name: str) -> Memory:
     """Besides a table, a mapping from each chromosome to its positions, or the positions on a single one."""
+    if is_pandas(value, "Series") and any(value.index.names):
+        return table_memory(value.rename("pos") if value.name is None else value, name)
+    if is_pandas(value, "Series") and not value.index.is_unique:
+        raise ValueError(f'The index of {name} repeats. If it holds the chromosomes, pass {name}.rename_axis("chr").')
     if is_pandas(value, "Series") or named_columns(value) is None:
         value = {1: value}
     if isinstance(value, Mapping) and all(_CHROMOSOME_NAME.fullmatch(str(key)) for key in value):
@@ -75,20 +80,6 @@ def map_memory(value: Any, name: str) -> Memory:
     return table_memory(value, name)
 
 
-def series_memory(value: Any, name: str) -> Memory:
-    """A pandas index goes along as the times, so that the times which it skips count as missing."""
-    if is_pandas(value, "DataFrame") and value.shape[1] == 1:
-        value = value.iloc[:, 0]
-    if is_pandas(value, "Series"):
-        if _is_in_order_as_it_stands(value.index):
-            return array_memory(value, name)
-        frame = value.rename("value").reset_index(allow_duplicates=True)
-        return _frame_memory(frame.rename(columns={"index": "time"}))
-    if is_pandas(value, "DataFrame"):
-        return _frame_memory(_with_index_as_column(value, "time"))
-    return table_memory(value, name)
-
-
 def lines_memory(names: Iterable[object], name: str) -> Memory:
     if not isinstance(names, Iterable):
         raise TypeError(f"{name} must be a sequence of names or a path, not {type(names).__name__}.")
@@ -98,36 +89,31 @@ def lines_memory(names: Iterable[object], name: str) -> Memory:
 def named_columns(value: Any) -> Mapping[Any, Any] | None:
     """The columns of a pandas object, a structured array or a mapping. Other things have none."""
     if is_pandas(value, "DataFrame", "Series"):
-        return dict(_with_index_as_column(value, "name").items())
+        return dict(with_index_as_column(value, "name").items())
     if isinstance(value, np.ndarray) and value.dtype.names:
         return {field: value[field] for field in value.dtype.names}
     return value if isinstance(value, Mapping) else None
 
 
-def _with_index_as_column(table: Any, default_name: str) -> Any:
+def with_index_as_column(table: Any, default_name: str) -> Any:
     frame = table.to_frame("value" if table.name is None else table.name) if table.ndim == 1 else table
-    if _counts_rows(frame.index):
+    if counts_rows(frame.index):
         return frame
     if frame.index.names == [None]:
         frame = frame.rename_axis(default_name)
     return frame.reset_index(allow_duplicates=True)
 
 
-def _is_in_order_as_it_stands(index: Any) -> bool:
-    """Row numbers out of order are left from the caller's own sorting, which must not be undone."""
-    if not (index.is_monotonic_increasing and index.is_unique):
-        return _counts_rows(index)
-    return is_pandas(index, "RangeIndex") or (is_pandas(index, "DatetimeIndex") and index.freq is not None)
-
-
-def _counts_rows(index: Any) -> bool:
+def counts_rows(index: Any) -> bool:
     return index.names == [None] and index.dtype.kind in "iu"
 
 
-def _frame_memory(frame: Any) -> Memory:
+def frame_memory(frame: Any) -> Memory:
     if any(dtype.kind == "m" for dtype in frame.dtypes):
         frame = frame.apply(lambda column: column.dt.total_seconds() if column.dtype.kind == "m" else column)
-    return _text(frame.to_csv(sep=_DELIMITER, quoting=_QUOTING, na_rep=_MISSING, index=False))
+    # Numbers as labels would be read as a row of data.
+    has_names = any(isinstance(label, str) for label in frame.columns)
+    return _text(frame.to_csv(sep=_DELIMITER, quoting=_QUOTING, na_rep=_MISSING, index=False, header=has_names))
 
 
 def _columns_memory(columns: Mapping[Any, Any], name: str) -> Memory:

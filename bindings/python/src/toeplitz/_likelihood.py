@@ -1,4 +1,6 @@
 """The likelihood of a stationary Gaussian series, and what it takes to fit a model of one's own."""
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,4 +1,6 @@
 """Significance thresholds for correlated tests."""
+from __future__ import annotations
+
 import json
 import os
 from typing import Any, Iterable, Literal, Sequence
@@ -6,12 +8,13 @@ from typing import Any, Iterable, Literal, Sequence
 from . import _library
 from ._arguments import ArrayOrPath
 from ._command import CommandLine, ReadingOption, is_path
-from ._inputs import array_memory, lines_memory, map_memory, matrix_memory, series_memory
+from ._inputs import array_memory, lines_memory, map_memory, matrix_memory
 from ._progress import Progress
 from ._pvalues import pvalues_memory, table_from_json, table_from_memory
 from ._records import from_json, snake_case
 from ._results import MeffResult
 from ._series import Seed, seed_of
+from ._times import series_memory, series_options
 
 _FURTHER_READING_OPTIONS = (
     "lag_zero", "chromosome_column", "position_column", "distances", "p_scale",
@@ -137,7 +140,7 @@ def meff(
     line.add(cross=cross, map_function=map_function, unit=unit, cm_per_mb=cm_per_mb)
     line.add(maf=maf, block=block, variants_in=variants_in, missing=missing, repair=repair)
     line.add_output("plot", plot)
-    line.add_reading(reading, *_FURTHER_READING_OPTIONS)
+    line.add_reading(series_options(series, "series", reading), *_FURTHER_READING_OPTIONS)
     return _run(line, pvalues, progress)
 
 

@@ -9,6 +9,7 @@ from . import _library
 from ._arguments import ArrayOrPath, ColumnOrPair, array_of, column_and_row, common_type
 from ._batches import broadcast_shape, over_batch
 from ._calls import call
+from ._errors import warn
 from ._library import pointer, source
 from ._numbers import REAL, Array, require_finite
 from ._progress import Progress
@@ -133,6 +134,8 @@ def _apply_to_any_shape(operation: Operation, c: Array, r: Array | None, b: Arra
         and broadcast_shape(b.shape[:-2], *(part.shape[:-1] for part in parts)) is not None
     )
     if fits_batch and not (fits_flat and _installed_scipy_flattens()):
+        if r is None and _looks_like_whole_matrix(c):
+            warn("c is read as a batch of first columns. If it is the whole matrix, pass (c[:, 0], c[0]).")
         return _apply_to_batch(operation, parts, b, progress)
     if not fits_flat:
         raise _incompatible(operation, c, r, b)
@@ -141,6 +144,11 @@ def _apply_to_any_shape(operation: Operation, c: Array, r: Array | None, b: Arra
     results = _run(operation, c.ravel(), None if r is None else r.ravel(), np.moveaxis(b, 0, -1), length, progress)
     results = np.moveaxis(results, -1, 0)
     return results if b.ndim == 1 else results.reshape(operation.flat_shape(length, b))
+
+
+def _looks_like_whole_matrix(c: Array) -> bool:
+    is_square = c.ndim == 2 and len(c) == c.shape[1] > 1
+    return is_square and np.array_equal(c[1:, 1:], c[:-1, :-1]) and not np.array_equal(c[0], c[1])
 
 
 def _apply_to_batch(operation: Operation, parts: list[Array], b: Array, progress: Progress) -> Array:

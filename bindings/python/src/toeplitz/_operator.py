@@ -1,4 +1,6 @@
 """A Toeplitz matrix for SciPy's iterative methods."""
+from __future__ import annotations
+
 from functools import partial
 from typing import TYPE_CHECKING
 

@@ -63,13 +63,22 @@ class Table(Sequence[Record]):
     __module__ = "toeplitz"
     __slots__ = ("_fields",)
 
-    def __init__(self, columns: Mapping[str, Column]) -> None:
+    def __init__(self, columns: Mapping[str, "Column | Table"]) -> None:
         self._fields = dict(columns)
 
     @property
     def columns(self) -> dict[str, Column]:
-        """The columns by name: an array for numbers, and otherwise a list."""
-        return dict(self._fields)
+        """The columns by name: an array for numbers, and otherwise a list. ``meff.li_ji`` becomes ``meff_li_ji``."""
+        flat: dict[str, Column] = {}
+        for name, column in self._fields.items():
+            if isinstance(column, Table):
+                flat |= {f"{name}_{part}": cells for part, cells in column.columns.items()}
+            else:
+                flat[name] = column
+        return flat
+
+    def __contains__(self, item: object) -> bool:
+        return item in self._fields if isinstance(item, str) else super().__contains__(item)
 
     def __getattr__(self, name: str) -> Any:
         return _attribute(self, name)
@@ -139,8 +148,15 @@ def from_json(value: Any, is_count: bool = False) -> Any:
     if not isinstance(value, list):
         return float(value) if type(value) is int and not is_count else value
     if value and all(isinstance(item, dict) for item in value):
-        return Table({snake_case(key): column for key, column in columns_of(value).items()})
+        return Table({snake_case(key): _nested(column) for key, column in columns_of(value).items()})
     return _column(value, is_count)
+
+
+def _nested(column: Column) -> Column | Table:
+    """A column of records becomes a table, so that ``table.meff.li_ji`` is a column too."""
+    if isinstance(column, list) and all(isinstance(cell, Record) for cell in column):
+        return Table({name: np.array([cell[name] for cell in column]) for name in column[0]})
+    return column
 
 
 def columns_of(rows: list[dict[str, Any]]) -> dict[str, Column]:

@@ -23,6 +23,8 @@ class MeffResult(_Summarised):
     ----------
     tests : int
         The actual number of tests.
+    exact : bool
+        Whether the counts come from exact eigenvalues. They are heuristics all the same.
     meff, floored, sidak, bonferroni : Record
         The effective counts, the same rounded down, and the thresholds that follow from them. Each has ``cheverud``,
         ``li_ji``, ``gao``, ``galwey`` and ``chen``.
@@ -35,7 +37,7 @@ class MeffResult(_Summarised):
         For a map or genotypes: ``name``, ``tests`` and ``meff``.
     pvalues : Table
         With ``pvalues``: your columns, then ``p_sidak``, ``p_bonferroni`` and, where the true threshold is known,
-        ``p_family_wise``.
+        ``p_family_wise``. The first two use the count that ``adjusted_by`` names.
     notes, warnings : list of str
         What was inferred from the input, and the warnings that were given.
     """
@@ -69,11 +71,17 @@ class FitResult(_Summarised):
         Those of ``ar``, ``ma``, ``d``, ``hurst``, ``smoothness``, ``length_scale`` and ``nugget`` that were estimated.
     mean, slope, variance : float
         The variance is the series' own, not that of its innovations. There is a slope only with ``trend``.
+    mean_standard_error, innovation_variance : float
+        Only ARMA and ARFIMA models have the second.
+    observations, missing : int
     log_likelihood, aic, bic : float
+    whiteness : Record
+        The Ljung-Box test of the residuals.
     coefficients : Record
         The estimates as one vector: ``names``, ``estimates`` and ``covariance``.
     forecast : Record
-        With ``forecast``: the arrays ``mean``, ``standard_error``, ``lower`` and ``upper``.
+        With ``forecast``: the arrays ``mean``, ``standard_error``, ``lower`` and ``upper``, and where the series
+        has times, their labels in ``time``.
     residuals : ndarray
         With ``residuals``: one for each time, NaN where the series is missing.
     candidates : Table

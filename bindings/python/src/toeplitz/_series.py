@@ -1,12 +1,16 @@
 """Stationary Gaussian series: their covariances, and draws of them."""
+from __future__ import annotations
+
 import numpy as np
 
 from . import _library
 from ._arguments import ArrayOrPath, real_vector
 from ._calls import call
+from ._errors import warn
 from ._library import pointer
 from ._numbers import NamingArrays, RealArray, c_string, whole_number
 from ._progress import Progress
+from ._times import skips_times
 
 Seed = int | np.random.Generator | np.random.SeedSequence | None
 
@@ -58,6 +62,8 @@ def autocovariance(x: ArrayOrPath, max_lag: int | None = None) -> RealArray:
     array([ 1.25  ,  0.3125, -0.375 , -0.5625])
     """
     series = real_vector(x, "x", "series")
+    if skips_times(x):
+        warn("The index of x skips some times, but its values are taken as evenly spaced. fit handles gaps exactly.")
     last_lag = _NO_TAPER if max_lag is None else whole_number(max_lag, "max_lag", least=0)
     column = np.empty(series.size)
     with NamingArrays(x=series):

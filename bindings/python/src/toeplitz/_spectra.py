@@ -1,4 +1,6 @@
 """Eigenvalues and eigenvectors of symmetric and Hermitian Toeplitz matrices, exact or approximate."""
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Sequence
 

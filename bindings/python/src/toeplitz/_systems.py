@@ -1,4 +1,6 @@
 """Products, solves, least squares and determinants, for Toeplitz and Hankel matrices."""
+from __future__ import annotations
+
 import math
 import os
 from typing import NamedTuple
@@ -192,6 +194,9 @@ class SlogdetResult(NamedTuple):
 
     sign: float | complex
     logabsdet: float
+
+
+SlogdetResult.__module__ = "toeplitz"
 
 
 def slogdet(c_or_cr: ColumnOrPair, *, progress: Progress = None) -> SlogdetResult:

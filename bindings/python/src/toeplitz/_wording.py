@@ -36,6 +36,7 @@ _SHELL_ADVICE = {
     r"\(--top, --bottom\)": "(subset_by_index=)",
     r"\(approx\)": "(approximate)",
     r"matrix with --corr\b": "matrix with corr=",
+    r"\bpFamilyWise is\b": "p_family_wise is",
 }
 
 
