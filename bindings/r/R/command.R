@@ -3,6 +3,8 @@
 
 input_names <- c("x", "R", "the map", "genotypes", "chromosomes", "pvalues")
 
+switches <- c("nugget", "repair", "residuals", "trend")
+
 new_request <- function(command) {
   list(words = command, inputs = list())
 }
@@ -36,14 +38,18 @@ option_word <- function(name, value) {
   if (name %in% c("format", "help", "version")) {
     fail("`", name, "` is not an argument.")
   }
-  if (is.null(value) || isFALSE(value)) {
+  if (is.null(value)) {
     return(character())
   }
   flag <- paste0("--", chartr("_.", "--", name))
-  if (isTRUE(value)) {
-    return(flag)
+  if (name %in% switches) {
+    return(if (as_flag(value, name)) flag else character())
+  }
+  if (isTRUE(value) || isFALSE(value)) {
+    fail("There is no argument `", name, "` that takes TRUE or FALSE.")
   }
   text <- option_text(name, value)
+  if (name == "method") text <- gsub("_", "-", text, useBytes = TRUE)
   if (name %in% c("plot", "output")) text <- as_path(text)
   paste0(flag, "=", text)
 }
@@ -52,7 +58,7 @@ option_text <- function(name, value) {
   is_plain <- is.numeric(value) || is.character(value) || is.factor(value)
   text <- if (is_plain && !anyNA(value)) paste(as_text(value), collapse = ",")
   if (!isTRUE(nzchar(text))) {
-    fail("`", name, "` must be a number, a string, TRUE or FALSE.")
+    fail("`", name, "` must be a number or a string.")
   }
   text
 }

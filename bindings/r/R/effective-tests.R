@@ -29,9 +29,15 @@ effective_tests <- function(x = NULL,
   in_memory <- !is.null(pvalues) && !is_string(pvalues)
   found <- settle(first_reading(request, source, with_numbers = in_memory))
   result <- counts_result(found$json)
+  if (inherits(x, "f2")) note(f2_caution)
   if (!is.null(pvalues)) result$pvalues <- adjusted_table(pvalues, found)
   structure(result, class = "effective_tests", text = found$text)
 }
+
+f2_caution <- paste(
+  "The threshold is for additive tests. scanone() also fits dominance in an",
+  "F2, and needs a higher LOD: permute for that."
+)
 
 print.effective_tests <- function(x, ...) {
   print_text(attr(x, "text"))
@@ -47,7 +53,8 @@ first_reading <- function(request, source, with_numbers) {
   for (kind in source$kinds) {
     reading <- add_input(request, source$name, source$data, kind_flags[[kind]])
     outcome <- attempt(reading, with_numbers)
-    if (!failure_kind(outcome) %in% c("invalid", "too_large")) {
+    is_refused <- failure_kind(outcome) %in% c("invalid", "too_large")
+    if (!is_refused || startsWith(outcome$message, "pvalues")) {
       return(outcome)
     }
     refusals[[kind]] <- outcome

@@ -41,8 +41,13 @@ print_fit <- function(fit, digits) {
     fit$family, fit$observations, gaps
   ))
   print(fit$coefficients, digits = digits)
+  variance <- format(fit$variance, digits = digits)
+  if (is.numeric(fit$innovation_variance)) {
+    sigma2 <- format(fit$innovation_variance, digits = digits)
+    variance <- sprintf("%s (of the innovations %s)", variance, sigma2)
+  }
   cat(sprintf(
     "\nVariance %s, log-likelihood %.2f, AIC %.2f\n",
-    format(fit$variance, digits = digits), fit$log_likelihood, fit$aic
+    variance, fit$log_likelihood, fit$aic
   ))
 }

@@ -59,6 +59,14 @@ residuals.toeplitz_fit <- function(object, ...) {
   object$residuals
 }
 
+fitted.toeplitz_fit <- function(object, ...) {
+  values <- attr(object, "series")$data
+  if (!is.numeric(values)) {
+    fail("`fitted` needs a fit of a vector or a `ts`, not of a table or file.")
+  }
+  values - object$residuals
+}
+
 nobs.toeplitz_fit <- function(object, ...) {
   object$observations
 }
@@ -74,6 +82,10 @@ predict.toeplitz_fit <- function(object,
                                  n.ahead = 1, # nolint: object_name_linter.
                                  level = 0.95,
                                  ...) {
+  if (...length() > 0) {
+    fail("`predict` takes only `n.ahead` and `level`.")
+  }
+
   # Only how the series is read carries over; the model is then held fixed.
   series <- attr(object, "series")
   series$options[c("model", "forecast", "level", "plot", "output")] <- NULL
@@ -93,8 +105,10 @@ predict.toeplitz_fit <- function(object,
   keys <- c(
     pred = "mean", se = "standardError", lower = "lower", upper = "upper"
   )
-  lapply(keys, function(key) {
+  forecast <- lapply(keys, function(key) {
     start <- times[2] + 1 / times[3]
     stats::ts(found$forecast[[key]], start = start, frequency = times[3])
   })
+  forecast$time <- unlist(found$forecast$time)
+  forecast
 }

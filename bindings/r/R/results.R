@@ -27,5 +27,5 @@ as_table <- function(rows) {
 
 # The command's own summary, so that R and the shell say the same.
 print_text <- function(text) {
-  cat(in_r_terms(text))
+  cat(in_r_terms(sub("pFamilyWise is", "p_family_wise is", text, fixed = TRUE)))
 }

@@ -71,6 +71,9 @@ source_by_class <- function(x, options) {
   if (inherits(x, "cross")) {
     return(cross_source(x, options))
   }
+  if (inherits(x, "acf")) {
+    fail("Give the series itself as a `ts`, or its correlations as a vector.")
+  }
   if (is.data.frame(x)) {
     return(table_source(x))
   }
@@ -139,7 +142,8 @@ cross_source <- function(cross, options) {
   if (!type %in% names(cross_types) && is.null(options[["cross"]])) {
     fail(
       "There is no model for a cross of type \"", type, "\", only for ",
-      toString(names(cross_types)), ". To assume one of those, give `cross`."
+      toString(names(cross_types)), ". To assume one of those, give `cross` ",
+      "as one of ", toString(quoted(unique(cross_types))), "."
     )
   }
   # calc.genoprob() records the map function that the scan will use.

@@ -92,7 +92,10 @@ A list that prints as a summary, with these elements among others:
   vectors with the names \code{cheverud}, \code{li_ji}, \code{gao}, \code{galwey}
   and \code{chen}.}
 \item{tests}{the actual number of tests.}
-\item{chromosomes}{a data frame of each chromosome's counts.}
+\item{chromosomes}{a data frame of each chromosome's counts. The genome's come
+  from the pooled eigenvalues, so they need not be the sums of these.}
+\item{exact}{whether the counts come from exact eigenvalues. They are heuristics
+  all the same.}
 \item{pvalues}{your p-values as a data frame. \code{p_family_wise} is adjusted by
   the true threshold, where there is one; \code{p_sidak} and \code{p_bonferroni} by
   the first of \code{method}, or else by Li and Ji's count.}

@@ -8,6 +8,7 @@
 \alias{logLik.toeplitz_fit}
 \alias{nobs.toeplitz_fit}
 \alias{residuals.toeplitz_fit}
+\alias{fitted.toeplitz_fit}
 \alias{predict.toeplitz_fit}
 \title{Fit a Stationary Model by Exact Maximum Likelihood}
 \description{
@@ -37,7 +38,7 @@ toeplitz_fit(x, family = NULL, nugget = FALSE, trend = FALSE, ...)
   \command{toeplitz fit}, with \code{_} for \code{-}: \code{column} and
   \code{time_column} for a table, \code{na} for a code such as -999 that means
   missing, \code{model} to hold the correlations fixed, or
-  \code{plot} for the path of an SVG file to draw. The methods ignore them.}
+  \code{plot} for the path of an SVG file to draw.}
 \item{object}{a fit. If it is of a file, \code{predict} reads that again.}
 \item{n.ahead}{how many values to forecast.}
 \item{level}{the probability within the forecast intervals.}
@@ -45,18 +46,20 @@ toeplitz_fit(x, family = NULL, nugget = FALSE, trend = FALSE, ...)
 }
 \value{
 An object for which \code{coef}, \code{vcov}, \code{confint}, \code{logLik},
-\code{AIC}, \code{BIC}, \code{nobs} and \code{residuals} work. Coefficients have
+\code{AIC}, \code{BIC}, \code{nobs} and \code{residuals} work, and for a vector or
+a \code{ts} also \code{fitted}, the series less its residuals. Coefficients have
 the signs of \code{\link{arima}}'s. A standard error is \code{NA} where an
 estimate lies on a boundary. Among its elements are:
 \item{family, model}{the best family, and the fitted correlations as
   \code{\link{toeplitz_model}} takes them.}
-\item{variance}{that of the series. \code{innovation_variance} is \code{arima}'s
-  \code{sigma2}.}
+\item{variance}{that of the series. ARMA and ARFIMA models also have
+  \code{innovation_variance}, which is \code{arima}'s \code{sigma2}.}
 \item{whiteness}{the Ljung-Box test of the residuals.}
 \item{candidates}{a data frame of the families, best first.}
 
 \code{predict} gives a list of four time series: the forecast \code{pred}, its
 standard error \code{se}, and the interval from \code{lower} to \code{upper}.
+For a table or file with times, \code{time} has their labels.
 }
 \examples{
 fit <- toeplitz_fit(Nile, c("arma:1,1", "fgn"))

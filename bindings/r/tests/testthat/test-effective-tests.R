@@ -157,3 +157,20 @@ test_that("the threshold can come alone, and be drawn", {
   expect_equal(found$calibrated$meff, 2)
   expect_match(readLines(path, warn = FALSE), "error rate", all = FALSE)
 })
+
+test_that("an F2 cross is told that scanone() needs another threshold", {
+  skip_if_not_installed("qtl")
+  data(listeria, package = "qtl", envir = environment())
+  expect_true(any(grepl("additive", capture_messages(
+    effective_tests(listeria)
+  ))))
+})
+
+test_that("likely slips get advice that fits them", {
+  map <- data.frame(chr = 1, cM = c(0, 5, 9))
+  expect_error(effective_tests(map, two.sided = FALSE), "two.sided")
+  expect_error(effective_tests(map, pvalues = c(0.1, 2, 0.3)), "^pvalues")
+  expect_error(effective_tests(acf(lh, plot = FALSE)), "series itself")
+  expect_error(effective_tests(genotypes = matrix(1:3, 9, 4)), "subtract 1")
+  expect_named(effective_tests(map, method = "li_ji")$meff, "li_ji")
+})

@@ -71,3 +71,23 @@ test_that("wrong families and series are refused", {
   expect_invalid(toeplitz_fit(EuStockMarkets), "one column")
   expect_invalid(predict(toeplitz_fit(lh, "fgn"), 0), "n.ahead")
 })
+
+test_that("arguments of other packages are refused, not ignored", {
+  expect_error(toeplitz_fit(lh, "fgn", include.mean = FALSE), "include.mean")
+  expect_error(toeplitz_fit(lh, "fgn", plot = TRUE), "`plot`")
+  expect_error(predict(toeplitz_fit(lh, "arma:1,0"), h = 5), "n.ahead")
+})
+
+test_that("fitted values and the innovations' variance are arima()'s", {
+  fit <- toeplitz_fit(lh, "arma:1,1")
+  peer <- arima(lh, c(1, 0, 1))
+  expect_equal(fitted(fit), lh - residuals(peer), tolerance = 1e-4)
+  expect_output(print(fit), sprintf("innovations %.4f", peer$sigma2))
+})
+
+test_that("the forecast of a table keeps its times", {
+  table <- data.frame(year = 1871:1970, flow = c(Nile))
+  fit <- suppressMessages(toeplitz_fit(table, "arma:1,0"))
+  expect_equal(predict(fit, 2)$time, c("1971", "1972"))
+  expect_error(fitted(fit), "vector")
+})
