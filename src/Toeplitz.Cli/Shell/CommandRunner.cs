@@ -13,6 +13,11 @@ internal sealed class CommandRunner(ToolCommand[] commands, StandardStreams stre
     /// <summary>Returns the report that was delivered; help and --version have none. Failures are thrown.</summary>
     public Report? Run(string[] args, PendingFiles pending, CancellationToken cancellation)
     {
+        if (args is ["help", ..])
+        {
+            args = [.. args[1..], "--help"];
+        }
+
         // RootCommand would ask for the program's arguments, and a native library has none.
         var root = new Command("toeplitz") { new HelpOption() };
         foreach (ToolCommand each in commands)

@@ -18,8 +18,9 @@ internal sealed class DosageValues(GenotypeInput input)
     private bool _hasMoreThanOne;
 
     public static string NotADosage(string shown) =>
-        $"{shown} is not a dosage, which is from 0 to 2. If it marks a missing call, name it with --na. "
-        + "Correlations go to --corr.";
+        $"{shown} is not a dosage, which is from 0 to 2. "
+        + (shown.Trim('"') == "3" ? "If the calls are coded 1, 2 and 3, as in R/qtl, subtract 1 from them. " : "")
+        + "If it marks a missing call, name it with --na. Correlations go to --corr.";
 
     /// <summary>Whether --na names the number.</summary>
     public bool IsMarked(double value) => _marks is not null && _marks.IsCode(value);

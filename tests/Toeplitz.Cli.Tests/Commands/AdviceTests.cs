@@ -16,6 +16,16 @@ public sealed class AdviceTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
+    [InlineData("meff ~/in", CleanMap, "say which: --map, --genotypes or --corr")]
+    [InlineData("fit ~/in --model arma:1,1", "4\n3\n5", "is a family.* --family")]
+    [InlineData("fit ~/in --model ar1:2", "4\n3\n5", "ar1 correlation must be")]
+    [InlineData("meff --genotypes ~/in --variants-in rows", "1 2 3 1\n3 2 1 2", "subtract 1")]
+    public void ALikelySlipIsNamed(string command, string file, string advice) => Run(command, file).AssertFailed(2, advice);
+
+    [Fact]
+    public void HelpMayComeBeforeTheCommand() => Assert.Equal(_tool.Run("eig --help").Output, _tool.Run("help eig").Succeeded().Output);
+
+    [Theory]
     [InlineData(Series, "4\n-999\n5\n2\n1", @"--na=\S+ --missing mean", "4\n3\n5\n2\n1")]
     [InlineData(Series, "4\nNA\n2", "--missing mean", "4\n3\n2")]
     [InlineData(Series, "year,x\n1990,4\n1991,2\n1993,6", "--missing mean", "4\n2\n4\n6")]

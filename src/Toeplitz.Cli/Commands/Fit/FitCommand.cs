@@ -28,7 +28,7 @@ internal sealed class FitCommand : ToolCommand
             "--family",
             "F",
             "arma:P,Q, arfima, arfima:P,Q, fgn, matern, matern:NU or gauss. "
-            + "Give several, or none for a usual few, to rank them by AIC.");
+            + "Several are ranked by AIC. The default is a usual few.");
         _nugget = AddFlag("--nugget", "Add white noise to every family. For one alone, write it as in fgn+nugget.");
         _trend = AddFlag("--trend", "Fit a straight line in time in place of a constant mean.");
         _model = AddOption(
@@ -92,7 +92,29 @@ internal sealed class FitCommand : ToolCommand
                 "--model fixes the correlations, so it cannot go with --family or --nugget, which estimate them.");
         }
 
-        return [ModelFamily.Fixed(CorrelationModel.Parse(model))];
+        try
+        {
+            return [ModelFamily.Fixed(CorrelationModel.Parse(model))];
+        }
+        catch (ArgumentException) when (NamesFamily(model))
+        {
+            throw new UsageException(
+                $"--model takes a model with its coefficients, and {Wording.Quote(model)} is a family. "
+                + "To estimate them, give it with --family.");
+        }
+    }
+
+    private static bool NamesFamily(string text)
+    {
+        try
+        {
+            ModelFamily.Parse(text);
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
     }
 
     private double Level(Invocation run)

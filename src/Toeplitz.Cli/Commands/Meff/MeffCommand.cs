@@ -153,7 +153,7 @@ internal sealed class MeffCommand : ToolCommand
         if (pValues.PValues.Length != found.Counts.Tests)
         {
             run.Warn(
-                $"The file has {Wording.Count(pValues.PValues.Length, "p-value")} for "
+                $"The input has {Wording.Count(pValues.PValues.Length, "p-value")} for "
                 + $"{Wording.Count(found.Counts.Tests, "test")}. The adjustment is for the number of tests.");
         }
 

@@ -16,11 +16,12 @@ internal static class MeffText
             return [];
         }
 
+        string scope = found.Family.Cross == Cross.F2 ? " (for additive tests; too low for a scan with dominance)" : "";
         var answer = new Fields
         {
             { "threshold", best.Maximum.IsExact ? Digits(threshold.PValue) : WithInterval(threshold), "p-value" },
             { "z", Digits(threshold.Z), "|z|" },
-            { "lod", Digits(threshold.Lod), "LOD" },
+            { "lod", Digits(threshold.Lod) + scope, "LOD" },
             {
                 "meff",
                 $"{Digits(threshold.ImpliedCount)} independent test{(threshold.ImpliedCount < 1.00005 ? "" : "s")}",

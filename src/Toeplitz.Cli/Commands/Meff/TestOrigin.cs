@@ -7,7 +7,10 @@ internal record TestOrigin(string Source, string Model)
 {
     public string[]? ChromosomeNames { get; init; }
 
-    public bool AssumesCross { get; init; }
+    /// <summary>The design that the model assumes, if it is that of an experimental cross.</summary>
+    public Cross? Cross { get; init; }
+
+    public bool AssumesCross => Cross is not null;
 
     /// <summary>
     /// Whether they are a study's genotypes, whose simulation is of a trait and not of the statistics.

@@ -1,6 +1,7 @@
 using Toeplitz.Cli.Commands.Options;
 using Toeplitz.Cli.Output;
 using Toeplitz.Cli.Shell;
+using Toeplitz.Files;
 
 namespace Toeplitz.Cli.Commands.Meff;
 
@@ -74,13 +75,28 @@ internal sealed class TestSources
         if (_matrix.IsGiven(run))
         {
             return new TestFamily(
-                CorrelatedTests.FromToeplitz(_matrix.Read(run, budget)), _matrix.Describe(run), "stationary: correlation depends on the lag alone");
+                CorrelatedTests.FromToeplitz(ReadMatrix(run, budget)), _matrix.Describe(run), "stationary: correlation depends on the lag alone");
         }
 
         var model = new GeneticModel((Cross)(run.Choice(_cross, Crosses) ?? 0), (MapFunction)(run.Choice(_mapFunction, MapFunctions) ?? 0));
         string words = $"{CrossTitles[(int)model.Cross]}, {(model.MapFunction == MapFunction.Haldane ? "Haldane" : "Kosambi")}'s map function";
         TestFamily family = _map.IsGiven(run) ? _map.Read(run, model, words) : ReadSurvey(run, model, words, budget);
-        return family with { AssumesCross = true };
+        return family with { Cross = model.Cross };
+    }
+
+    // A map or genotypes given without their option would be refused only for being a poor first row.
+    private SymmetricToeplitz ReadMatrix(Invocation run, SizeBudget budget)
+    {
+        try
+        {
+            return _matrix.Read(run, budget);
+        }
+        catch (InputException error) when (error.Passed is null && File.Exists(run.File))
+        {
+            throw new InputException(
+                $"{error.Message} It was read as a Toeplitz matrix. If it holds something else, "
+                + "say which: --map, --genotypes or --corr.");
+        }
     }
 
     private TestFamily ReadSurvey(Invocation run, GeneticModel model, string words, SizeBudget budget)
