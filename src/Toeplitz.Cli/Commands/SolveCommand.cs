@@ -11,15 +11,18 @@ internal sealed class SolveCommand : ToolCommand
 {
     public const string ConditionLabel = "Condition number (estimate)";
 
-    private static readonly OrderedDictionary<string, Preconditioner> Preconditioners = new()
-    {
-        ["auto"] = Preconditioner.Automatic,
-        ["none"] = Preconditioner.None,
-        ["nearest"] = Preconditioner.Nearest,
-        ["strang"] = Preconditioner.Strang,
-        ["grenander-szego"] = Preconditioner.GrenanderSzego,
-        ["cosine"] = Preconditioner.Cosine,
-    };
+    // Not a dictionary, which would have to be compiled at every start of every command.
+    private static readonly NamedPreconditioner[] Preconditioners =
+    [
+        new("auto", Preconditioner.Automatic),
+        new("none", Preconditioner.None),
+        new("nearest", Preconditioner.Nearest),
+        new("strang", Preconditioner.Strang),
+        new("grenander-szego", Preconditioner.GrenanderSzego),
+        new("cosine", Preconditioner.Cosine),
+    ];
+
+    private static readonly string[] PreconditionerNames = Array.ConvertAll(Preconditioners, each => each.Name);
 
     private readonly MatrixOptions _matrix;
     private readonly DataFile _rightHandSides;
@@ -32,7 +35,7 @@ internal sealed class SolveCommand : ToolCommand
         _rightHandSides = new DataFile(this, "--rhs", "The right-hand sides, one in each column.");
         _preconditioner = AddChoice(
             "--preconditioner", "NAME", "For a symmetric matrix, iterate first at any size, with this preconditioner",
-            [.. Preconditioners.Keys]);
+            PreconditionerNames);
     }
 
     /// <summary>Measured peaks of the solvers, the determinant and the likelihood, rounded up.</summary>
@@ -51,7 +54,7 @@ internal sealed class SolveCommand : ToolCommand
     {
         _rightHandSides.Path(run);
         Preconditioner preconditioner =
-            Preconditioners.GetAt(run.Choice(_preconditioner, [.. Preconditioners.Keys]) ?? 0).Value;
+            Preconditioners[run.Choice(_preconditioner, PreconditionerNames) ?? 0].Value;
         GivenMatrix matrix = _matrix.ReadGeneral(run, Budget);
         int size = matrix.Row.Size;
         if (matrix.FirstColumn is not null && preconditioner != Preconditioner.Automatic)
@@ -114,4 +117,6 @@ internal sealed class SolveCommand : ToolCommand
 
         return report;
     }
+
+    private sealed record NamedPreconditioner(string Name, Preconditioner Value);
 }

@@ -23,25 +23,13 @@ internal static unsafe class FullSpectrum
 
     public static double[] Eigenvalues(RealForm form, SpectrumRoute route, WorkMeter meter)
     {
-        double[] values = route switch
-        {
-            SpectrumRoute.Dense => ByDenseBlocks(form, meter),
-            SpectrumRoute.Band => ByBands(form, meter),
-            _ => Divide(form, withVectors: false, meter).Values,
-        };
+        double[] values = route == SpectrumRoute.Dense
+            ? ByDenseBlocks(form, meter)
+            : Divide(form, withVectors: false, meter).Values;
         Vectors.Scale(form.Unit, values, values);
         DescendingSort.Sort(values);
         return values;
     }
-
-    /// <summary>The eigenvalues, in no order, of any matrix that is smooth away from its diagonal.</summary>
-    /// <param name="entries">The matrix.</param>
-    /// <param name="norm">A lower bound on its 2-norm, and at least about 1.</param>
-    /// <param name="meter">Advanced by 1 in all.</param>
-    public static double[] OfSmoothMatrix(SymmetricEntries entries, double norm, WorkMeter meter) =>
-        SpectrumRoutes.ForLowRankBlock(entries.Size) == SpectrumRoute.Band
-            ? SymmetricSolver.Current.LowRankEigenvalues(entries, norm, meter)
-            : new HierarchicalSolver([entries], norm).Solve(withVectors: false, meter).Values;
 
     /// <param name="form">The matrix.</param>
     /// <param name="wanted">How many of the vectors will be used.</param>
@@ -74,14 +62,6 @@ internal static unsafe class FullSpectrum
     private static double[] ByDenseBlocks(RealForm form, WorkMeter meter) => BlockEigensystem.Joined(
         ForEachBlock(
             form, meter, (parity, part) => SymmetricSolver.Current.DenseEigenvalues(form.Block(parity), part)));
-
-    private static double[] ByBands(RealForm form, WorkMeter meter)
-    {
-        FourierForm fourier = form.InFourierBasis();
-        return BlockEigensystem.Joined(ForEachBlock(
-            form, meter,
-            (parity, part) => SymmetricSolver.Current.LowRankEigenvalues(fourier.Block(parity), fourier.Norm, part)));
-    }
 
     private static Eigensystem DenseEigensystem(RealForm form, WorkMeter meter)
     {

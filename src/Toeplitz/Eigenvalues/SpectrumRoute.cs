@@ -6,9 +6,6 @@ internal enum SpectrumRoute
     /// <summary>Each block as a dense matrix: O(M³) time and O(M²) memory.</summary>
     Dense,
 
-    /// <summary>Reduction of the Fourier form to a band: O(r·M²) time and O(r·M) memory. It gives no vectors.</summary>
-    Band,
-
     /// <summary>Divide and conquer on the Fourier form: O(r²·M·log M) time and O(r·M) memory.</summary>
     DivideAndConquer,
 }
@@ -18,8 +15,7 @@ internal enum SpectrumRoute
 /// </summary>
 internal static class SpectrumRoutes
 {
-    private const int LargestDenseSize = 1000;
-    private const int LargestBandBlock = 2560;
+    private const int LargestDenseBlock = 600;
     private const int LargestDenseBlockWithVectors = 4096;
 
     // Writing out a vector from its factors costs several times its share of the dense method.
@@ -31,22 +27,14 @@ internal static class SpectrumRoutes
     public static SpectrumRoute Choose(int size, bool hasHalves, int vectors)
     {
         int block = hasHalves ? (size + 1) / 2 : size;
-        if (size <= LargestDenseSize)
+        if (block <= LargestDenseBlock)
         {
             return SpectrumRoute.Dense;
         }
 
-        if (vectors > 0)
-        {
-            bool denseIsFaster = vectors >= LeastShareForDenseVectors * size && block <= LargestDenseBlockWithVectors;
-            return denseIsFaster ? SpectrumRoute.Dense : SpectrumRoute.DivideAndConquer;
-        }
-
-        // Without halves the Fourier form wraps round, which doubles the band's width, and leaves it one thread.
-        return hasHalves ? ForLowRankBlock(block) : SpectrumRoute.DivideAndConquer;
+        bool wantsMany = vectors >= LeastShareForDenseVectors * size;
+        return wantsMany && block <= LargestDenseBlockWithVectors
+            ? SpectrumRoute.Dense
+            : SpectrumRoute.DivideAndConquer;
     }
-
-    /// <summary>For the eigenvalues of one matrix whose blocks off the diagonal have low rank.</summary>
-    public static SpectrumRoute ForLowRankBlock(int size) =>
-        size <= LargestBandBlock ? SpectrumRoute.Band : SpectrumRoute.DivideAndConquer;
 }

@@ -12,9 +12,6 @@ internal sealed class BandToTridiagonal<TV>
     private const int MostSweepsInTrain = 16;
     private const int TrainsBetweenChecks = 32;
 
-    // A narrower band's steps take less time than another thread needs to learn of them.
-    private const int NarrowestThreadedBand = 24;
-
     // The progress of each train has a cache line to itself.
     private const int CountersPerLine = 16;
 
@@ -37,15 +34,11 @@ internal sealed class BandToTridiagonal<TV>
 
     /// <param name="band">With room for twice the bandwidth. It is destroyed.</param>
     /// <param name="size">The rows in use.</param>
-    /// <param name="bandwidth">b.</param>
+    /// <param name="bandwidth">b, at least 2.</param>
     /// <param name="meter">Advanced by 1 in all.</param>
     public static Tridiagonal Reduce(SymmetricBand<TV> band, int size, int bandwidth, WorkMeter meter)
     {
-        if (bandwidth > 1)
-        {
-            new BandToTridiagonal<TV>(band, bandwidth).RunTrains(size, meter);
-        }
-
+        new BandToTridiagonal<TV>(band, bandwidth).RunTrains(size, meter);
         var result = new Tridiagonal(new double[size], new double[size]);
         for (int i = 0; i < size; i++)
         {
@@ -63,9 +56,7 @@ internal sealed class BandToTridiagonal<TV>
         for (int row = size - 1; row > 1; row -= rowsBetweenChecks)
         {
             Array.Clear(_stepsDone);
-            Workers.For(
-                TrainsBetweenChecks, train => Run(train, row - train * _sweepsInTrain),
-                worthThreads: _bandwidth >= NarrowestThreadedBand);
+            Workers.For(TrainsBetweenChecks, train => Run(train, row - train * _sweepsInTrain));
             double rowsLeft = Math.Max(0, row - rowsBetweenChecks);
             meter.Advance(((double)row * row - rowsLeft * rowsLeft) / size / size);
         }

@@ -23,7 +23,6 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
     /// <param name="width">How far left of the diagonal entries may ever lie, bulges included.</param>
     public SymmetricBand(int size, int width)
     {
-        (Size, Width) = (size, width);
         int stride = Block.StrideFor(width + Slack), vectorLength = Simd.RoundUp(size + Slack, Simd.MaxLanes);
         long matrixLength = (long)(size + SpareRows) * stride + vectorLength;
         _memory = Scratch.Zeroed(matrixLength + 3L * vectorLength + 4 * Simd.MaxLanes);
@@ -36,33 +35,16 @@ internal sealed unsafe class SymmetricBand<TV> : IDisposable
         *_diagonalWeights = 0.5;
     }
 
-    public int Size { get; }
-
-    public int Width { get; }
-
     public long RowBytes => _rows.Stride * sizeof(double);
 
     /// <param name="row">The row.</param>
-    /// <param name="column">At most the row, and within <see cref="Width"/> of it.</param>
+    /// <param name="column">At most the row, and within the width of it.</param>
     public double this[nint row, nint column]
     {
         [MethodImpl(Inline)]
         get => row == column ? 2 * _rows[row][column] : _rows[row][column];
         [MethodImpl(Inline)]
         set => _rows[row][column] = row == column ? value / 2 : value;
-    }
-
-    /// <summary>A copy with room for a wider band and more rows.</summary>
-    public SymmetricBand<TV> Widened(int size, int width)
-    {
-        var wider = new SymmetricBand<TV>(size, width);
-        for (int row = 0; row < Size; row++)
-        {
-            int first = Math.Max(0, row - Width), count = row - first + 1;
-            _rows.From(row, first).Row(0, count).CopyTo(wider._rows.From(row, first).Row(0, count));
-        }
-
-        return wider;
     }
 
     public void Dispose() => _memory.Dispose();

@@ -8,12 +8,6 @@ internal abstract unsafe class SymmetricSolver
     /// <summary>For any matrix: O(n³) time and O(n²) memory.</summary>
     public abstract double[] DenseEigenvalues(SymmetricEntries entries, WorkMeter meter);
 
-    /// <summary>For a matrix whose off-diagonal blocks have low numerical rank r: O(r·n²) time and O(r·n) memory.</summary>
-    /// <param name="entries">The matrix.</param>
-    /// <param name="norm">A lower bound on its 2-norm. The error is below 1e-12 of that.</param>
-    /// <param name="meter">Advanced by 1 in all.</param>
-    public abstract double[] LowRankEigenvalues(SymmetricEntries entries, double norm, WorkMeter meter);
-
     /// <summary>Also writes the matching orthonormal eigenvectors as rows.</summary>
     public abstract double[] Eigensystem(SymmetricEntries entries, Block vectors, WorkMeter meter);
 
@@ -41,18 +35,6 @@ internal sealed unsafe class SymmetricSolver<TV> : SymmetricSolver
         Tridiagonal tridiagonal = BandToTridiagonal<TV>.Reduce(
             band, entries.Size, DenseToBand<TV>.Bandwidth, meter.Part(0.15));
         return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.05));
-    }
-
-    public override double[] LowRankEigenvalues(SymmetricEntries entries, double norm, WorkMeter meter)
-    {
-        Tridiagonal tridiagonal;
-        using (var reduction = new LowRankToBand<TV>(entries, norm))
-        {
-            reduction.Reduce(meter.Part(0.55));
-            tridiagonal = BandToTridiagonal<TV>.Reduce(reduction.Band, entries.Size, reduction.Bandwidth, meter.Part(0.35));
-        }
-
-        return DivideAndConquer<TV>.Eigenvalues(tridiagonal, meter.Part(0.1));
     }
 
     public override double[] Eigensystem(SymmetricEntries entries, Block vectors, WorkMeter meter)

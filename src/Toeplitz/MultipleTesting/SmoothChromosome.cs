@@ -1,5 +1,5 @@
-using Toeplitz.Eigenvalues;
 using Toeplitz.LinearAlgebra;
+using Toeplitz.LinearAlgebra.Hierarchical;
 using Toeplitz.MultipleTesting.Thresholds;
 
 namespace Toeplitz.MultipleTesting;
@@ -23,7 +23,8 @@ internal sealed unsafe class SmoothChromosome(double[] morgans, GeneticModel mod
         {
             // Σλ²/Σλ is at most the largest eigenvalue.
             var entries = new Entries(model, Positions, Array.ConvertAll(Weights, Math.Sqrt));
-            double[] values = FullSpectrum.OfSmoothMatrix(entries, 1 + squares / Tests, meter);
+            var solver = new HierarchicalSolver([entries], norm: 1 + squares / Tests);
+            double[] values = solver.Solve(withVectors: false, meter).Values;
             Array.Resize(ref values, Tests);
             spectrum = new ListedSpectrum(values);
         }

@@ -35,17 +35,17 @@ public class FullSpectrumTests
             Expect.Normwise(expected, new SymmetricToeplitz(row).Eigenvalues(), 1e-13);
             if (row.Length > 1)
             {
-                Expect.Normwise(expected, ByRoute(row, SpectrumRoute.Band), 1e-13);
+                Expect.Normwise(expected, ByRoute(row, SpectrumRoute.DivideAndConquer), 1e-13);
             }
         },
         count: 150);
 
     [Fact]
-    public void DivideAndConquerAgreesWithTheBandReductionAtALargerSize()
+    public void DivideAndConquerAgreesWithTheDenseMethodAtALargerSize()
     {
         foreach ((string name, double[] row) in HardRows.OfSize(2501))
         {
-            Expect.Normwise(ByRoute(row, SpectrumRoute.Band), ByRoute(row, SpectrumRoute.DivideAndConquer), 1e-13, name);
+            Expect.Normwise(ByRoute(row, SpectrumRoute.Dense), ByRoute(row, SpectrumRoute.DivideAndConquer), 1e-13, name);
         }
     }
 
@@ -77,9 +77,9 @@ public class FullSpectrumTests
     }
 
     [Theory]
-    [InlineData(1000, true, 0, nameof(SpectrumRoute.Dense))]
-    [InlineData(1001, true, 0, nameof(SpectrumRoute.Band))]
-    [InlineData(1001, false, 0, nameof(SpectrumRoute.DivideAndConquer))]
+    [InlineData(1200, true, 0, nameof(SpectrumRoute.Dense))]
+    [InlineData(1201, true, 0, nameof(SpectrumRoute.DivideAndConquer))]
+    [InlineData(601, false, 0, nameof(SpectrumRoute.DivideAndConquer))]
     [InlineData(8192, true, 0, nameof(SpectrumRoute.DivideAndConquer))]
     [InlineData(8192, true, 8192, nameof(SpectrumRoute.Dense))]
     [InlineData(8192, true, 10, nameof(SpectrumRoute.DivideAndConquer))]

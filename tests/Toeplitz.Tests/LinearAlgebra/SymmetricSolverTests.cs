@@ -45,14 +45,6 @@ public class SymmetricSolverTests
     }
 
     [Fact]
-    public void TheBandReductionIsRightEvenWhereTheRankIsFull()
-    {
-        Dense random = Dense.Build.Random(210, 210, seed: 5), matrix = random + random.Transpose();
-        double[] values = SymmetricSolver.Current.LowRankEigenvalues(new FormulaEntries(210, matrix.At), 1, WorkMeter.None);
-        Expect.Normwise(Reference.Eigenvalues(matrix), [.. values.OrderDescending()], 1e-13);
-    }
-
-    [Fact]
     public unsafe void GradedAndGluedTridiagonalsKeepOrthogonalVectors() => Gen.Select(Gen.Int[1, 130], Gen.Int[0, 3], Gen.Int).Holds(
         given =>
         {

@@ -14,7 +14,9 @@ internal static unsafe class BlockSplitter<TV>
         (RowFactors[] sides, double[] crossStrengths) = FindBases(block, tolerance, meter);
         using OwnedBlock lowerCoefficients = sides[0].Coefficients, upperCoefficients = sides[1].Coefficients;
         using OwnedBlock coupling = Coupling(block, crossStrengths, lowerCoefficients, upperCoefficients);
-        WeightedRow[] couplingRows = Weighted(coupling.Block, [.. Enumerable.Repeat(1.0, coupling.Rows)]);
+        double[] ones = new double[coupling.Rows];
+        ones.AsSpan().Fill(1);
+        WeightedRow[] couplingRows = Weighted(coupling.Block, ones);
         using RowFactors terms = RowBasis<TV>.Find(couplingRows, coupling.Columns, tolerance, meter);
 
         int rank = terms.Rank;

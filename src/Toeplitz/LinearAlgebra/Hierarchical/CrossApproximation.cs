@@ -44,7 +44,7 @@ internal sealed unsafe class CrossApproximation<TV> : IDisposable
 
     public void Run(WorkMeter meter)
     {
-        List<(int Side, int Index)> starts = Starts();
+        List<Start> starts = Starts();
         int fullRank = Math.Min(_sides[0].Length, _sides[1].Length);
         for (int next = 0, failures = 0; failures < starts.Count && Rank < fullRank; next = (next + 1) % starts.Count)
         {
@@ -61,13 +61,14 @@ internal sealed unsafe class CrossApproximation<TV> : IDisposable
     }
 
     // The inner corner touches the diagonal. So does the outer one, in a matrix that wraps round.
-    private List<(int Side, int Index)> Starts()
+    private List<Start> Starts()
     {
         int rows = _sides[0].Length, columns = _sides[1].Length;
-        List<(int, int)> starts = [(0, 0), (1, columns - 1), (0, rows / 2), (1, columns / 2)];
+        List<Start> starts = [new(0, 0), new(1, columns - 1), new(0, rows / 2), new(1, columns / 2)];
         for (int distance = 0; 4 * distance < Math.Min(rows, columns); distance = 8 * distance + 3)
         {
-            starts.AddRange([(0, rows - 1 - distance), (1, distance)]);
+            starts.Add(new Start(0, rows - 1 - distance));
+            starts.Add(new Start(1, distance));
         }
 
         return starts;
@@ -210,4 +211,6 @@ internal sealed unsafe class CrossApproximation<TV> : IDisposable
 
         private bool IsUnused(int index) => index >= 0 && index < length && !_pivots.Contains(index);
     }
+
+    private sealed record Start(int Side, int Index);
 }

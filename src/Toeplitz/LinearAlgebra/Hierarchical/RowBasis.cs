@@ -41,8 +41,7 @@ internal static unsafe class RowBasis<TV>
         using var coordinates = new OwnedBlock(count, count);
         WriteCoordinates(rows, length, coordinates.Block, meter);
         int[] order = Indices.UpTo(count);
-        int rank = PivotedQr<TV>.RevealRank(
-            coordinates.Block, order, carriedRows: 0, leastRank: 0, mostRank: Math.Min(count, length), tolerance);
+        int rank = PivotedQr<TV>.RevealRank(coordinates.Block, order, Math.Min(count, length), tolerance);
 
         var factors = new RowFactors(new OwnedBlock(count, rank), new OwnedBlock(rank, length));
         for (int i = 0; i < count; i++)

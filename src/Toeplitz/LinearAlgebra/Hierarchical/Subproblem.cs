@@ -96,6 +96,28 @@ internal sealed unsafe class Subproblem<TV>(
         Halves = [];
     }
 
+    // Returns where each value came from. A leaf's values arrive as two increasing runs, which suits insertion.
+    [MethodImpl(Kernel)]
+    private static int[] SortIncreasing(double[] values)
+    {
+        int[] origins = new int[values.Length];
+        for (int next = 0; next < values.Length; next++)
+        {
+            double value = values[next];
+            int place = next;
+            for (; place > 0 && values[place - 1] > value; place--)
+            {
+                values[place] = values[place - 1];
+                origins[place] = origins[place - 1];
+            }
+
+            values[place] = value;
+            origins[place] = next;
+        }
+
+        return origins;
+    }
+
     private BlockSpectrum Merge(BlockSplit split)
     {
         List<UpdateFactor>? updates = settings.Factors is null ? null : [];
@@ -123,8 +145,7 @@ internal sealed unsafe class Subproblem<TV>(
             values = SolveWithVectors(entries, table, settings.Factors);
         }
 
-        int[] rows = Indices.UpTo(size);
-        Array.Sort(values, rows);
+        int[] rows = SortIncreasing(values);
         meter.Advance(1);
         return new BlockSpectrum(values, rows, table, 0);
     }

@@ -1,4 +1,4 @@
-namespace Toeplitz.LinearAlgebra;
+namespace Toeplitz.LinearAlgebra.Hierarchical;
 
 /// <summary>The rank-revealing QR of a small square's rows.</summary>
 internal static unsafe class PivotedQr<TV>
@@ -11,15 +11,12 @@ internal static unsafe class PivotedQr<TV>
     /// Moves the longest remaining row up and reflects it onto the next axis, until the rest are small. Returns the
     /// number of such steps.
     /// </summary>
-    /// <param name="rows">The square, and below it the carried rows.</param>
+    /// <param name="rows">The square.</param>
     /// <param name="order">A label for each row of the square, which moves with it.</param>
-    /// <param name="carriedRows">They are reflected too, and never chosen.</param>
-    /// <param name="leastRank">This many steps are taken however small the rest is.</param>
     /// <param name="mostRank">At most the square's size.</param>
     /// <param name="tolerance">For the Frobenius norm of the rest.</param>
     [MethodImpl(Kernel)]
-    public static int RevealRank(
-        Block rows, int[] order, int carriedRows, int leastRank, int mostRank, double tolerance)
+    public static int RevealRank(Block rows, int[] order, int mostRank, double tolerance)
     {
         int size = order.Length;
         double allowed = tolerance * tolerance;
@@ -28,7 +25,7 @@ internal static unsafe class PivotedQr<TV>
             int length = size - rank;
             int longest = rank + Longest(rows.From(rank, rank), length, out double remaining);
             allowed = Math.Max(allowed, NoiseFloor * NoiseFloor * remaining);
-            if (remaining <= allowed && rank >= leastRank)
+            if (remaining <= allowed)
             {
                 return rank;
             }
@@ -38,7 +35,7 @@ internal static unsafe class PivotedQr<TV>
 
             double* chosen = rows[rank] + rank;
             Reflection reflection = Householder<TV>.Make(chosen, length, 0);
-            Householder<TV>.Apply(chosen, length, reflection.Tau, rows.From(rank + 1, rank), length - 1 + carriedRows);
+            Householder<TV>.Apply(chosen, length, reflection.Tau, rows.From(rank + 1, rank), length - 1);
             new Span<double>(chosen, length).Clear();
             *chosen = reflection.Image;
         }
