@@ -29,5 +29,6 @@ void test_commands(void);
 void test_bad_arguments(void);
 void test_memory_limit(void);
 void test_processes(void);
+void test_pages(void);
 
 #endif

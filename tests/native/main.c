@@ -47,6 +47,7 @@ int main(int count, char **names)
         {"commands", test_commands},
         {"arguments", test_bad_arguments},
         {"processes", test_processes},
+        {"pages", test_pages},
         {"memory", test_memory_limit},
     };
     CHECK(count > 1);

@@ -30,6 +30,7 @@ internal sealed class Call : IProgress<double>
     {
         try
         {
+            WarmHeap.Prepare();
             long allocatedBefore = GC.GetTotalAllocatedBytes();
             var call = new Call();
             Status status = call.Attempt(watcher, work);
