@@ -65,12 +65,12 @@ def scipy(job, *arrays):
 
 @functools.cache
 def best_blas():
-    """OpenBLAS may not recognise a new processor, so each kernel that it can run here is tried."""
+    """OpenBLAS may not recognise a new processor, so each kernel that it can run here is tried, at a size that is raced."""
     for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
         os.environ.pop(name, None)
     flags = Path("/proc/cpuinfo").read_text().split()
     choices = [{}] + [{"OPENBLAS_CORETYPE": core} for core, flag in [("Haswell", "avx2"), ("SkylakeX", "avx512vl")] if flag in flags]
-    best = min(choices, key=lambda settings: call(PEER, "eig", [noise(2000)], settings)[0])
+    best = min(choices, key=lambda settings: call(PEER, "eig", [noise(4096)], settings)[0])
     print(f"OpenBLAS kernel: {best.get('OPENBLAS_CORETYPE', 'its own choice')}", file=sys.stderr)
     return best
 
