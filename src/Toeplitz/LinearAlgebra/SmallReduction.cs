@@ -8,8 +8,8 @@ internal static class SmallReduction
 
 /// <summary>
 /// Reduces a symmetric matrix that fits in the cache to a tridiagonal one, in place, from the last row up. A reflection
-/// needs the matrix's product with its vector and then changes the matrix; here the change is made in the same pass as
-/// the next reflection's product, so each entry is loaded and stored once a step.
+/// needs the matrix's product with its vector and then changes the matrix. The changes wait in a
+/// <see cref="PendingChange{TV}"/>, so most steps only read the matrix.
 /// </summary>
 internal static unsafe class SmallReduction<TV>
     where TV : unmanaged, ILanes<TV>
@@ -31,62 +31,68 @@ internal static unsafe class SmallReduction<TV>
     {
         int padded = Simd.RoundUp(size, Simd.MaxLanes);
         FillSquares(matrix, size, padded);
-        using var vectors = Scratch.Zeroed(4 * padded);
-
-        // The matrix still lacks the change −v·wᵀ − w·vᵀ. The next reflection's vector is u, and its product p.
-        double* v = vectors.Pointer, w = v + padded, u = w + padded, p = u + padded;
+        using var vectors = Scratch.Zeroed(3 * padded);
+        double* u = vectors.Pointer;
+        double* p = u + padded;
+        double* rowSums = p + padded;
+        using var pending = new PendingChange<TV>(padded);
         var result = new Tridiagonal(new double[size], new double[size]);
         for (int row = size - 1; row >= 0; row--)
         {
-            double tau = Reflect(matrix[row], row, v, w, u, result);
+            nint length = ThroughSquareOf(row);
+            pending.ApplyToRow(matrix[row], row, length);
+            double tau = Reflect(matrix[row], row, u, result);
             if (reflectors is Block kept)
             {
                 new Span<double>(u, row).CopyTo(kept.Row(row, row));
                 kept[row][row] = tau;
             }
 
-            Sweep(matrix, row, v, w, u, p);
-            meter.Advance(3.0 * row * row / size / size / size);
+            Multiply(matrix, row, u, p, rowSums);
+            pending.ApplyToProduct(p, u, length);
             ToUpdate(u, p, row, tau);
-            double* spareV = v, spareW = w;
-            v = u;
-            w = p;
-            u = spareV;
-            p = spareW;
+            pending.Add(u, p, length);
+            if (pending.IsFull)
+            {
+                pending.Settle(matrix, row);
+            }
+
+            meter.Advance(3.0 * row * row / size / size / size);
         }
 
         return result;
     }
 
+    /// <summary>The columns up to the end of the square in which a row meets the diagonal.</summary>
+    [MethodImpl(Inline)]
+    private static nint ThroughSquareOf(nint row) => (row + Square) & -Square;
+
     private static void FillSquares(Block matrix, int size, int padded)
     {
+        const int Width = PendingChange<TV>.StripWidth;
         matrix.From(size, 0).Clear(padded - size, padded);
-        for (int first = 0; first < size; first += Square)
+        for (int first = 0; first < size; first += Width)
         {
-            matrix.From(first, first).MirrorLowerTriangle(Square);
+            matrix.From(first, first).MirrorLowerTriangle(Math.Min(Width, padded - first));
         }
     }
 
-    /// <summary>
-    /// Brings a row up to date, records its two entries, and writes the vector that reflects the others away.
-    /// </summary>
+    /// <summary>Records a row's two entries, and writes the vector that reflects the others away.</summary>
     [MethodImpl(Kernel)]
-    private static double Reflect(double* entries, nint row, double* v, double* w, double* u, Tridiagonal result)
+    private static double Reflect(double* entries, nint row, double* u, Tridiagonal result)
     {
-        result.Diagonal[row] = entries[row] - 2 * v[row] * w[row];
+        result.Diagonal[row] = entries[row];
         if (row == 0)
         {
             return 0;
         }
 
-        TV ownV = TV.Of(v[row]), ownW = TV.Of(w[row]), end = TV.Of(row), squares = default;
-        for (nint c = 0; c < ((row + Square) & -Square); c += TV.Count)
+        TV end = TV.Of(row), squares = default;
+        for (nint c = 0; c < ThroughSquareOf(row); c += TV.Count)
         {
-            TV updated = TV.SubtractProduct(
-                TV.SubtractProduct(TV.Load(entries + c), ownV, TV.Load(w + c)), ownW, TV.Load(v + c));
-            updated &= TV.Greater(end, TV.Of(c) + TV.Indices);
-            squares = TV.AddProduct(squares, updated, updated);
-            TV.Store(u + c, updated);
+            TV taken = TV.Load(entries + c) & TV.Greater(end, TV.Of(c) + TV.Indices);
+            squares = TV.AddProduct(squares, taken, taken);
+            TV.Store(u + c, taken);
         }
 
         var reflection = new Reflection(u[row - 1], TV.Sum(squares));
@@ -95,61 +101,60 @@ internal static unsafe class SmallReduction<TV>
         return reflection.Tau;
     }
 
-    /// <summary>Changes the first rows, and writes their product with u.</summary>
+    /// <summary>Writes the product of the first rows with u.</summary>
     [MethodImpl(Kernel)]
-    private static void Sweep(Block matrix, nint rows, double* v, double* w, double* u, double* p)
+    private static void Multiply(Block matrix, nint rows, double* u, double* p, double* rowSums)
     {
-        // There are not enough registers for these, so the multiplications read them from memory.
-        double* held = stackalloc double[8 * Simd.MaxLanes];
-        held = Simd.Aligned(held);
-        double* squareSums = held + 6 * Simd.MaxLanes;
-        nint stride = matrix.Stride;
-        for (nint row = 0; row < rows; row += 4)
+        nint length = ThroughSquareOf(rows);
+        for (nint c = 0; c < length; c += TV.Count)
         {
-            TV v0 = TV.Of(v[row]), v1 = TV.Of(v[row + 1]), v2 = TV.Of(v[row + 2]), v3 = TV.Of(v[row + 3]);
-            TV w0 = TV.Of(w[row]), w1 = TV.Of(w[row + 1]);
-            TV.Store(held, TV.Of(u[row]));
-            TV.Store(held + TV.Count, TV.Of(u[row + 1]));
-            TV.Store(held + 2 * TV.Count, TV.Of(u[row + 2]));
-            TV.Store(held + 3 * TV.Count, TV.Of(u[row + 3]));
-            TV.Store(held + 4 * TV.Count, TV.Of(w[row + 2]));
-            TV.Store(held + 5 * TV.Count, TV.Of(w[row + 3]));
+            TV.Store(p + c, default);
+        }
+
+        // Each product starts where the last one ended, among the rows that are still cached.
+        nint groups = (rows + 3) / 4;
+        bool downwards = nint.IsEvenInteger(rows);
+        nint step = downwards ? 4 : -4;
+        nint stride = matrix.Stride;
+        for (nint row = downwards ? 0 : 4 * (groups - 1); groups > 0; groups--, row += step)
+        {
+            TV u0 = TV.Of(u[row]), u1 = TV.Of(u[row + 1]), u2 = TV.Of(u[row + 2]), u3 = TV.Of(u[row + 3]);
             TV d0 = default, d1 = default, d2 = default, d3 = default;
             double* r0 = matrix[row], r1 = r0 + stride, r2 = r1 + stride, r3 = r2 + stride;
-
-            // Within the square the sums down the columns repeat those along the rows, which then overwrite them.
-            for (nint c = 0, end = (row & -Square) + Square; c < end; c += TV.Count)
+            nint square = row & -Square;
+            for (nint c = 0; c < square; c += TV.Count)
             {
-                TV vs = TV.Load(v + c), ws = TV.Load(w + c), us = TV.Load(u + c), sums = TV.Load(p + c);
-                TV a = TV.SubtractProduct(TV.SubtractProduct(TV.Load(r0 + c), v0, ws), w0, vs);
-                Use(a, r0 + c, us, TV.Load(held), ref d0, ref sums);
-                a = TV.SubtractProduct(TV.SubtractProduct(TV.Load(r1 + c), v1, ws), w1, vs);
-                Use(a, r1 + c, us, TV.Load(held + TV.Count), ref d1, ref sums);
-                a = TV.SubtractProduct(TV.SubtractProduct(TV.Load(r2 + c), v2, ws), vs, TV.Load(held + 4 * TV.Count));
-                Use(a, r2 + c, us, TV.Load(held + 2 * TV.Count), ref d2, ref sums);
-                a = TV.SubtractProduct(TV.SubtractProduct(TV.Load(r3 + c), v3, ws), vs, TV.Load(held + 5 * TV.Count));
-                Use(a, r3 + c, us, TV.Load(held + 3 * TV.Count), ref d3, ref sums);
+                TV us = TV.Load(u + c), sums = TV.Load(p + c);
+                Use(TV.Load(r0 + c), us, u0, ref d0, ref sums);
+                Use(TV.Load(r1 + c), us, u1, ref d1, ref sums);
+                Use(TV.Load(r2 + c), us, u2, ref d2, ref sums);
+                Use(TV.Load(r3 + c), us, u3, ref d3, ref sums);
                 TV.Store(p + c, sums);
             }
 
-            nint first = row & -Square;
-            TV.SumEach(d0, d1, d2, d3, squareSums + (row - first));
-            if (row + 4 == first + Square || row + 4 >= rows)
+            for (nint c = square; c < square + Square; c += TV.Count)
             {
-                for (nint c = 0; c < Square; c += TV.Count)
-                {
-                    TV.Store(p + first + c, TV.Load(squareSums + c));
-                }
+                TV us = TV.Load(u + c);
+                TV.Accumulate(ref d0, TV.Load(r0 + c), us);
+                TV.Accumulate(ref d1, TV.Load(r1 + c), us);
+                TV.Accumulate(ref d2, TV.Load(r2 + c), us);
+                TV.Accumulate(ref d3, TV.Load(r3 + c), us);
             }
+
+            TV.SumEach(d0, d1, d2, d3, rowSums + row);
+        }
+
+        for (nint c = 0; c < length; c += TV.Count)
+        {
+            TV.Store(p + c, TV.Load(p + c) + TV.Load(rowSums + c));
         }
     }
 
     [MethodImpl(Inline)]
-    private static void Use(TV entries, double* place, TV us, TV ownU, ref TV alongRow, ref TV downColumns)
+    private static void Use(TV entries, TV us, TV ownU, ref TV alongRow, ref TV downColumns)
     {
-        TV.Store(place, entries);
-        alongRow = TV.AddProduct(alongRow, entries, us);
-        downColumns = TV.AddProduct(downColumns, entries, ownU);
+        TV.Accumulate(ref alongRow, entries, us);
+        TV.Accumulate(ref downColumns, entries, ownU);
     }
 
     /// <summary>Turns p into τ·p − ½τ²·(uᵀp)·u, the w of this reflection.</summary>
@@ -157,7 +162,7 @@ internal static unsafe class SmallReduction<TV>
     private static void ToUpdate(double* u, double* p, nint length, double tau)
     {
         TV scale = TV.Of(tau), correction = TV.Of(0.5 * tau * RowKernels<TV>.Dot(u, p, length)), end = TV.Of(length);
-        for (nint c = 0; c < ((length + Square) & -Square); c += TV.Count)
+        for (nint c = 0; c < ThroughSquareOf(length); c += TV.Count)
         {
             TV entries = scale * TV.SubtractProduct(TV.Load(p + c), correction, TV.Load(u + c));
             TV.Store(p + c, entries & TV.Greater(end, TV.Of(c) + TV.Indices));

@@ -16,6 +16,17 @@ public class SymmetricSolverTests
     }
 
     [Theory]
+    [MemberData(nameof(Machine.Widths), MemberType = typeof(Machine))]
+    public void DelayedChangesKeepTheSpectrumWhereverTheMatrixEnds(int lanes)
+    {
+        using var machine = new Machine(lanes);
+        for (int size = 1; size <= 100; size++)
+        {
+            ExpectSpectrumOfMinima(size, SymmetricSolver.Current.DenseEigenvalues(ShuffledMinima(size), WorkMeter.None));
+        }
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(47)]
     [InlineData(48)]
