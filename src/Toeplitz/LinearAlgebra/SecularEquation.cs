@@ -10,16 +10,20 @@ internal readonly unsafe struct SecularEquation<TV>(double* poles, double* z, do
     // Convergence is quadratic, so after a step this small the next would be below rounding.
     private const double FinalStep = 2e-9;
     private const int StepsBeforeBisection = 10;
+    private const int SmallestThreadedCount = 400;
 
     public double Root(int index) => origins[index] + offsets[index];
 
     [MethodImpl(Kernel)]
     public void Solve()
     {
-        for (int j = 0; j < count; j++)
+        if (count >= SmallestThreadedCount)
         {
-            FindRoot(j);
+            SolveOnThreads(this, count);
+            return;
         }
+
+        FindRoots(0, count);
     }
 
     /// <summary>
@@ -59,6 +63,18 @@ internal readonly unsafe struct SecularEquation<TV>(double* poles, double* z, do
             }
 
             TV.Store(scales + c, TV.Of(1) / TV.Sqrt(squares));
+        }
+    }
+
+    private static void SolveOnThreads(SecularEquation<TV> equation, int roots) =>
+        Workers.ForRanges(roots, Simd.MaxLanes, (first, end) => equation.FindRoots(first, end));
+
+    [MethodImpl(Inline)]
+    private void FindRoots(int first, int end)
+    {
+        for (int j = first; j < end; j++)
+        {
+            FindRoot(j);
         }
     }
 
