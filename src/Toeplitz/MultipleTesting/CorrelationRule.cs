@@ -23,8 +23,7 @@ internal sealed unsafe class CorrelationRule
 
     // A few roundings in single precision, in which many programs compute before they print every digit of a double.
     private const double SinglePrecision = 5e-7;
-    private const double Negligible = 1e-60;
-    private const int Tile = 64;
+    private const int SmallestThreadedSize = 1024;
 
     private readonly int _size;
     private readonly double[] _scales;
@@ -76,69 +75,38 @@ internal sealed unsafe class CorrelationRule
         }
     }
 
-    // A tile above the diagonal is read by columns, so it is copied to where its rows share no cache set.
     private CorrelationFault? Normalize(Block matrix)
     {
-        using var copy = new ScratchBlock(Tile, Tile);
-        for (int top = 0; top < _size; top += Tile)
-        {
-            int rows = Math.Min(Tile, _size - top);
-            for (int left = top; left < _size; left += Tile)
-            {
-                int columns = Math.Min(Tile, _size - left);
-                Block tile = matrix.From(top, left);
-                Block upper = left == top ? tile : copy.Block;
-                tile.CopyTo(upper, rows, columns);
-                if (NormalizeTile(upper, matrix.From(left, top), top, left) is { } fault)
-                {
-                    return fault;
-                }
-
-                upper.CopyTo(tile, rows, columns);
-            }
-        }
-
-        for (int i = 0; i < _size; i++)
-        {
-            matrix[i][i] = 1;
-        }
-
-        return null;
-    }
-
-    [MethodImpl(Kernel)]
-    private CorrelationFault? NormalizeTile(Block upperTile, Block lowerTile, int top, int left)
-    {
         double tolerance = Math.Min(2 * _rounding, _mostAsymmetry) + SinglePrecision;
-        double asymmetry = _asymmetry;
-        for (int j = 0; j < Math.Min(Tile, _size - left); j++)
+        var outcomes = new BandOutcome[(_size + CorrelationBand.Height - 1) / CorrelationBand.Height];
+        Workers.For(outcomes.Length, index =>
         {
-            ReadOnlySpan<double> scales = _scales.AsSpan(top, left == top ? j : Tile);
-            double ownScale = _scales[left + j];
-            double* above = upperTile.First + j;
-            double* below = lowerTile[j];
-            for (int i = 0; i < scales.Length; i++, above += upperTile.Stride, below++)
-            {
-                double upper = *above * scales[i] * ownScale;
-                double lower = *below * scales[i] * ownScale;
-                double difference = Math.Abs(upper - lower);
-                if (!(difference <= tolerance && Math.Abs(upper) <= LargestCorrelation))
-                {
-                    return Fault(top + i, left + j, *above, *below, isAsymmetric: difference > tolerance);
-                }
+            var band = new CorrelationBand(matrix, _scales, index * CorrelationBand.Height, tolerance);
+            outcomes[index] = Simd.Run<CorrelationBand, BandOutcome>(band);
+        }, worthThreads: _size >= SmallestThreadedSize);
 
-                asymmetry = difference > asymmetry ? difference : asymmetry;
-                *above = *below = Math.Abs(upper) < Negligible ? 0 : Math.Clamp((upper + lower) / 2, -1, 1);
+        foreach (BandOutcome outcome in outcomes)
+        {
+            switch (outcome)
+            {
+                case BandOutcome.Failed failed:
+                    return Fault(matrix, failed.Row, failed.Column, tolerance);
+                case BandOutcome.Passed passed:
+                    _asymmetry = Math.Max(_asymmetry, passed.Asymmetry);
+                    break;
             }
         }
 
-        _asymmetry = asymmetry;
         return null;
     }
 
-    private static CorrelationFault Fault(int row, int column, double value, double mirrored, bool isAsymmetric)
+    private CorrelationFault Fault(Block matrix, int row, int column, double tolerance)
     {
-        (CorrelationFaultKind kind, string cause) = isAsymmetric
+        double value = matrix[row][column];
+        double mirrored = matrix[column][row];
+        double first = value * _scales[row] * _scales[column];
+        double second = mirrored * _scales[row] * _scales[column];
+        (CorrelationFaultKind kind, string cause) = Math.Abs(first - second) > tolerance
             ? (CorrelationFaultKind.Asymmetry,
                 Invariant($"the matrix is not symmetric: {value} here, but {mirrored} opposite."))
             : (CorrelationFaultKind.Range, Invariant($"{value} makes a correlation outside -1 to 1."));
