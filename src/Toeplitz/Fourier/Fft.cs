@@ -59,6 +59,7 @@ internal static unsafe class Fft
             (recipe.Algorithm, kind) switch
             {
                 (DftAlgorithm.CosineTable, _) => new CosineSums<TV>(length),
+                (DftAlgorithm.FourStepTables, _) => new ShortEvenDft<TV>(recipe),
                 (DftAlgorithm.Chirp, DftKind.Complex) => new ChirpDft<TV>(length, length, length),
                 (DftAlgorithm.Chirp, DftKind.Real) => new ChirpDft<TV>(length, length, length / 2 + 1),
                 (DftAlgorithm.Chirp, _) => new ChirpDft<TV>(length, length / 2 + 1, length / 2 + 1),

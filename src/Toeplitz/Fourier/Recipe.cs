@@ -5,6 +5,10 @@ internal enum DftAlgorithm
     Direct,
     CosineTable,
     FourStep,
+
+    /// <summary>The four steps for a short even sequence, with tables in place of FFTs.</summary>
+    FourStepTables,
+
     Chirp,
 
     /// <summary>An even sequence, as the cosine sums of its first half.</summary>
@@ -21,6 +25,9 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
 
     /// <summary>Up to here the definition is fast enough, and needs no kernel compiled.</summary>
     public const int LargestDirect = 16;
+
+    /// <summary>The longest side of a grid whose steps are products with tables.</summary>
+    public const int LongestTableSide = 48;
 
     /// <summary>Between these a table of all the cosines beats both the definition and a real transform.</summary>
     private const int SmallestCosineTable = 8, LargestCosineTable = 128;
@@ -95,24 +102,52 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
 
     private static bool IsSmooth(int length) => Radices(length)[^1] <= LargestRadix;
 
-    // An even grid must be at least four registers long each way, which a short length meets only with narrower ones.
     private static Recipe ForEven(int length, int widestLanes)
     {
-        if (length < LargestCosineTable || !IsSmooth(length))
+        List<Recipe> grids = TableGrids(length, widestLanes);
+        if (length < LargestCosineTable)
         {
-            return new Recipe(DftAlgorithm.HalfRange);
+            grids.RemoveAll(grid => RecipeCost.Of(grid, DftKind.Even) > RecipeCost.OfCosineTable(length));
+        }
+        else if (IsSmooth(length))
+        {
+            grids.AddRange(WidestEvenGrids(length, widestLanes));
         }
 
+        return grids.Count > 0 ? Cheapest(grids, DftKind.Even) : new Recipe(DftAlgorithm.HalfRange);
+    }
+
+    // An even grid must be at least four registers long each way, which a short length meets only with narrower ones.
+    private static List<Recipe> WidestEvenGrids(int length, int widestLanes)
+    {
+        List<Recipe> grids = [];
+        for (int lanes = widestLanes; lanes >= 2 && grids.Count == 0; lanes /= 2)
+        {
+            grids = Grids(length, lanes, shortestSide: 4 * lanes);
+        }
+
+        return grids;
+    }
+
+    // Half of the rows must fill a register, and the registers over half of the columns must end within their row.
+    private static List<Recipe> TableGrids(int length, int widestLanes)
+    {
+        const int FewestColumns = 2 * (EvenOddTable.ColumnsAtOnce - 1);
+        var grids = new List<Recipe>();
         for (int lanes = widestLanes; lanes >= 2; lanes /= 2)
         {
-            List<Recipe> grids = Grids(length, lanes, shortestSide: 4 * lanes);
-            if (grids.Count > 0)
+            for (int rows = 2 * lanes; rows <= LongestTableSide; rows++)
             {
-                return Cheapest(grids, DftKind.Even);
+                int columns = length / rows;
+                bool fits = columns is >= FewestColumns and <= LongestTableSide;
+                if (rows * columns == length && fits && Simd.RoundUp(columns / 2, lanes) < columns)
+                {
+                    grids.Add(new Recipe(DftAlgorithm.FourStepTables, lanes, rows, columns));
+                }
             }
         }
 
-        return new Recipe(DftAlgorithm.HalfRange);
+        return grids;
     }
 
     private static List<Recipe> Grids(int length, int lanes, int shortestSide = 1)
@@ -135,34 +170,9 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
         Recipe best = grids[0];
         foreach (Recipe grid in grids)
         {
-            best = grid.Cost(kind) < best.Cost(kind) ? grid : best;
+            best = RecipeCost.Of(grid, kind) < RecipeCost.Of(best, kind) ? grid : best;
         }
 
         return best;
-    }
-
-    private double Cost(DftKind kind)
-    {
-        (int columnTiles, int rowTiles) = kind switch
-        {
-            DftKind.Complex => (Tiles(Columns, Lanes), Tiles(Rows, Lanes)),
-            DftKind.Real or DftKind.Cosine => (Tiles(Columns, 2 * Lanes), Tiles(Rows / 2 + 1, Lanes)),
-            _ => (Tiles(Columns / 2, 2 * Lanes), Tiles(Rows / 2, 2 * Lanes)),
-        };
-        return columnTiles * TileCost(Rows) + rowTiles * TileCost(Columns);
-    }
-
-    private static int Tiles(int count, int width) => (count + width - 1) / width;
-
-    // In passes over one element: two for the copies, a call overhead, and a penalty as the tile outgrows the caches.
-    private static double TileCost(int length)
-    {
-        double passes = 2 + length / 2048.0;
-        foreach (int radix in Radices(length))
-        {
-            passes += 0.6 + radix / 10.0;
-        }
-
-        return 20 + length * passes;
     }
 }

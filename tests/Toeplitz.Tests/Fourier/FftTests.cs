@@ -24,6 +24,22 @@ public class FftTests
         }
     }
 
+    [Fact]
+    public void EveryLongerGridOfTablesMatchesTheExactDftInPlace()
+    {
+        foreach (int lanes in Machine.Widths)
+        {
+            using var machine = new Machine(lanes);
+            for (int length = 513; length <= Recipe.LongestTableSide * Recipe.LongestTableSide; length++)
+            {
+                if (Recipe.For(length, DftKind.Even, lanes).Algorithm == DftAlgorithm.FourStepTables)
+                {
+                    CheckEvenInPlace(length);
+                }
+            }
+        }
+    }
+
     [Theory]
     [InlineData(1000)] // the last tiles overlap
     [InlineData(1024)]
@@ -68,6 +84,18 @@ public class FftTests
             Fft.Even(values, half);
             return half;
         }
+    }
+
+    private static void CheckEvenInPlace(int length)
+    {
+        double[] noise = Reference.Noise(length, length);
+        double[] values = Reference.Row(length, m => noise[Math.Min(m, length - m)]);
+        DoubleDouble[] input = [.. values.Select(value => (DoubleDouble)value)];
+        var exact = new ExactDft(length);
+        double[] expected = Reference.Row(length / 2 + 1, k => exact.At(input, new double[length], k).Re.High);
+        double[] untouched = values[expected.Length..];
+        Fft.Even(values, values);
+        Expect.Normwise([.. expected, .. untouched], values, Tolerance, $"length {length}");
     }
 
     private static void CheckEveryKindAndWidth(int length, int frequencyCount)

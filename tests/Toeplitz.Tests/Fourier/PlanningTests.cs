@@ -17,13 +17,20 @@ public class PlanningTests
 
     [Theory]
     [InlineData(1024, 8)]
-    [InlineData(256, 4)]
-    [InlineData(200, 2)]
+    [InlineData(16 * 53, 4)]
+    [InlineData(8 * 53, 2)]
     public void AnEvenGridTakesTheWidestVectorsThatItCanFill(int length, int lanes)
     {
         Recipe recipe = Recipe.For(length, DftKind.Even, 8);
         Assert.Equal((DftAlgorithm.FourStep, lanes, length), (recipe.Algorithm, recipe.Lanes, recipe.Rows * recipe.Columns));
     }
+
+    [Theory]
+    [InlineData(64)]
+    [InlineData(200)]
+    [InlineData(256)]
+    public void AShortEvenGridUsesTables(int length) =>
+        Assert.Equal(DftAlgorithm.FourStepTables, Recipe.For(length, DftKind.Even, 8).Algorithm);
 
     [Fact]
     public void FastLengthsAreSmoothAndClose() => Gen.Int[4096, 1 << 28].Holds(minimum =>
