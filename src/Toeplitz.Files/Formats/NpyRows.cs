@@ -59,11 +59,16 @@ internal sealed class NpyRows : RowSource
         }
 
         double[] numbers = row.StartNumbers(++_row, _header.Columns);
-        int step = _header.IsColumnMajor ? _header.Rows : 1;
-        int at = _header.IsColumnMajor ? _blockRow : _blockRow * numbers.Length;
-        for (int i = 0; i < numbers.Length; i++, at += step)
+        if (_header.IsColumnMajor)
         {
-            numbers[i] = _block[at];
+            for (int i = 0, at = _blockRow; i < numbers.Length; i++, at += _header.Rows)
+            {
+                numbers[i] = _block[at];
+            }
+        }
+        else
+        {
+            _block.AsSpan(_blockRow * numbers.Length, numbers.Length).CopyTo(numbers);
         }
 
         _blockRow++;

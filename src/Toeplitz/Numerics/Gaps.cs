@@ -7,6 +7,11 @@ internal static class Gaps
     [MethodImpl(Kernel)]
     public static int First(ReadOnlySpan<double> values)
     {
+        if (double.IsFinite(Vectors.MaxAbs(values)))
+        {
+            return -1;
+        }
+
         for (int i = 0; i < values.Length; i++)
         {
             if (double.IsNaN(values[i]))
