@@ -72,6 +72,7 @@ class AnyPythonWheel(bdist_wheel):
 
 setup(
     version=shared_version(),
+    license="MIT",  # old and new setuptools accept no common spelling of it in pyproject.toml
     package_dir={"": "src"},
     packages=["toeplitz"],
     package_data={"toeplitz": ["py.typed"]},
