@@ -14,8 +14,10 @@ NAMES = ["solve_toeplitz", "matmul_toeplitz", "solve_circulant"]
 
 
 def assert_same(name, *arguments, **options):
-    ours = getattr(toeplitz, name)(*arguments, **options)
-    theirs = getattr(scipy.linalg, name)(*arguments, **options)
+    assert_alike(getattr(toeplitz, name)(*arguments, **options), getattr(scipy.linalg, name)(*arguments, **options))
+
+
+def assert_alike(ours, theirs):
     assert (type(ours), ours.shape, ours.dtype) == (type(theirs), theirs.shape, theirs.dtype)
     assert_allclose(ours, theirs, rtol=1e-8, atol=1e-9)
 
@@ -38,25 +40,43 @@ def test_signature_starts_with_scipys(name):
 @pytest.mark.parametrize("c_type", ["i1", "u2", "i8", "f4", "f8", ">f8", "c8", "c16"])
 @pytest.mark.parametrize("b_type", ["?", "i4", "f2", "f8", "c8"])
 def test_types(name, c_type, b_type):
-    assert_same(name, np.array([9, 2, 1], c_type), np.array([1, 0, 3], b_type))
+    """Some versions of SciPy keep single precision, so it is given doubles."""
+    arrays = np.array([9, 2, 1], c_type), np.array([1, 0, 3], b_type)
+    doubles = [array.astype(np.result_type(array, float)) for array in arrays]
+    assert_alike(getattr(toeplitz, name)(*arrays), getattr(scipy.linalg, name)(*doubles))
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("b_shape", [(6,), (6, 1), (6, 4), (6, 2, 3), (6, 6, 2)])
+@pytest.mark.parametrize("b_shape", [(6,), (6, 1), (6, 4), (6, 6, 2)])
 def test_shapes_of_b(name, b_shape, noise):
     assert_same(name, noise(6), noise(*b_shape))
 
 
+@pytest.mark.parametrize("name, shape", [("solve_toeplitz", (6, 2, 3)), ("matmul_toeplitz", (6, 6))])
+def test_extra_axes_of_b_that_are_no_batch_are_columns(name, shape, noise):
+    c, b = noise(6), noise(6, 2, 3)
+    assert_alike(getattr(toeplitz, name)(c, b), getattr(scipy.linalg, name)(c, b.reshape(6, 6)).reshape(shape))
+
+
 @pytest.mark.parametrize("name", NAMES[:2])
-@pytest.mark.parametrize("c_shape", [(6,), (6, 1), (1, 6), (2, 3)])
-def test_shapes_of_c(name, c_shape, noise):
-    assert_same(name, noise(*c_shape), noise(6))
-    assert_same(name, (noise(*c_shape), noise(6)), noise(6, 2))
+@pytest.mark.parametrize("c_shape", [(6,), (6, 1), (2, 3)])
+def test_a_c_that_is_no_batch_is_flattened(name, c_shape, noise):
+    ours, theirs = getattr(toeplitz, name), getattr(scipy.linalg, name)
+    c, r, b = noise(*c_shape), noise(6), noise(6, 2)
+    assert_alike(ours(c, b[:, 0]), theirs(c.ravel(), b[:, 0]))
+    assert_alike(ours((c, r), b), theirs((c.ravel(), r), b))
+
+
+@pytest.mark.filterwarnings("ignore:Beginning in SciPy 1.17:FutureWarning")
+@pytest.mark.parametrize("name", NAMES[:2])
+def test_a_c_of_one_row_is_read_as_scipy_reads_it(name, noise):
+    assert_same(name, noise(1, 6), noise(6))
+    assert_same(name, (noise(1, 6), noise(6)), noise(6, 2))
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_scalar_is_a_matrix_of_size_one(name):
-    assert_same(name, 4, [2])
+    assert_alike(getattr(toeplitz, name)(4, [2]), getattr(scipy.linalg, name)([4], [2]))
 
 
 @pytest.mark.parametrize("name", NAMES[:2])
@@ -67,18 +87,23 @@ def test_a_complex_diagonal_is_not_conjugated(name):
 @pytest.mark.parametrize("name", NAMES[:2])
 @pytest.mark.parametrize("c, b", [
     ([2, 1], [1, 2, 3]),
-    ([2, 1], None),
     (([2, 1], [2, 1, 0]), [1, 2]),
     ((2, 1, 0), [1, 2, 3]),
     ([2, np.nan], [1, 2]),
     (([2, 1], [2, np.inf]), [1, 2]),
     ([2, 1], [1, -np.inf]),
-    ([2, 1], np.ma.array([1, 2], mask=[False, True])),
 ])
 def test_value_errors(name, c, b):
     for module in scipy.linalg, toeplitz:
         with pytest.raises(ValueError):
             getattr(module, name)(c, b, check_finite=True)
+
+
+@pytest.mark.parametrize("name", NAMES[:2])
+@pytest.mark.parametrize("b", [None, np.ma.array([1, 2], mask=[False, True])])
+def test_missing_values_are_refused(name, b):
+    with pytest.raises(ValueError):
+        getattr(toeplitz, name)([2, 1], b, check_finite=True)
 
 
 @pytest.mark.parametrize("size", [3, 500])
@@ -140,6 +165,7 @@ def test_a_shape_that_fits_both_readings_follows_the_installed_scipy(rng, scipy_
 
 
 @pytest.mark.parametrize("c_shape, b_shape, axes", [
+    ((6,), (6, 2, 3), {}),
     ((4, 5), (5,), {}),
     ((4, 5), (5, 4), {}),
     ((4, 1, 5), (3, 5), dict(baxis=-1, outaxis=-1)),

@@ -30,7 +30,7 @@ def cases():
                     yield pytest.param(module, owner, name, function, id=f"{function}-{name}")
 
 
-@pytest.mark.parametrize("module, owner, name, function", cases())
+@pytest.mark.parametrize("module, owner, name, function", list(cases()))
 def test_scipy_case(module, owner, name, function, monkeypatch):
     monkeypatch.setattr(module, function, getattr(toeplitz, function))
     if inspect.isclass(owner):
