@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Toeplitz.Native.Arguments;
 using Toeplitz.Native.Calls;
 using Toeplitz.Native.Operations;
+using Toeplitz.Solvers;
 
 namespace Toeplitz.Native.Exports;
 
@@ -23,17 +24,17 @@ internal static unsafe class CirculantExports
             var method = new Method(tolerance, flags.HasFlag(Modes.LeastSquares));
             if (flags.HasFlag(Modes.Complex))
             {
-                SolveAll(call, flags, size, (Complex*)column, count, (Complex*)b, (Complex*)x, method.Solve);
+                SolveAll(call, flags, size, (Complex*)column, count, (Complex*)b, (Complex*)x, tolerance, method.Solve);
             }
             else
             {
-                SolveAll(call, flags, size, column, count, b, x, method.Solve);
+                SolveAll(call, flags, size, column, count, b, x, tolerance, method.Solve);
             }
         });
 
     private static void SolveAll<T>(
-        Call call, Modes flags, long size, T* column, long count, T* b, T* x, Solver<T> solve)
-        where T : unmanaged
+        Call call, Modes flags, long size, T* column, long count, T* b, T* x, double tolerance, Solver<T> solve)
+        where T : unmanaged, INumberBase<T>
     {
         Room.ForTransforms<T>(size);
         bool eachItsOwn = flags.HasFlag(Modes.EachItsOwn);
@@ -49,8 +50,12 @@ internal static unsafe class CirculantExports
             }
 
             int length = columns.Length;
-            ReadOnlySpan<T> own = columns.Read(first, sides.Length / length);
-            for (int start = 0; start < sides.Length; start += length)
+            int systems = sides.Length / length;
+            ReadOnlySpan<T> own = columns.Read(first, systems);
+            int solved = ShortCirculants.Suit(length, systems)
+                ? ShortCirculants.SolveLeading(length, own, sides, solutions, Math.Max(tolerance, 0))
+                : 0;
+            for (int start = solved * length; start < sides.Length; start += length)
             {
                 solve(own.Slice(start, length), sides.Slice(start, length), solutions.Slice(start, length));
             }

@@ -100,7 +100,8 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
         return checked((int)best);
     }
 
-    private static bool IsSmooth(int length) => Radices(length)[^1] <= LargestRadix;
+    /// <summary>Whether a tile transform takes this length, which is at least 2.</summary>
+    public static bool IsSmooth(int length) => Radices(length)[^1] <= LargestRadix;
 
     private static Recipe ForEven(int length, int widestLanes)
     {

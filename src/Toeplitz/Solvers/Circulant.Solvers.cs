@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Toeplitz.Matrices;
 using Toeplitz.Solvers;
 
@@ -79,7 +80,7 @@ public sealed partial class Circulant
     public void LeastSquaresInto(ReadOnlySpan<Complex> rightHandSides, Span<Complex> solutions, double tolerance)
     {
         FourierMultiplier.Operation inverse = PseudoInverse(tolerance);
-        ForEachSide(rightHandSides, solutions, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
+        ForEachSide(rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
     }
 
     /// <inheritdoc cref="LeastSquaresInto(ReadOnlySpan{Complex}, Span{Complex}, double)"/>
@@ -88,7 +89,7 @@ public sealed partial class Circulant
     {
         RequireReal();
         FourierMultiplier.Operation inverse = PseudoInverse(tolerance);
-        ForEachSide(rightHandSides, solutions, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
+        ForEachSide(rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
     }
 
     /// <summary>The inverse, which is a circulant too, and real if this one is.</summary>
@@ -112,10 +113,16 @@ public sealed partial class Circulant
         return new Circulant(column, Size);
     }
 
-    private void ForEachSide<T>(ReadOnlySpan<T> rightHandSides, Span<T> solutions, ColumnJob<T> solve)
+    private void ForEachSide<T>(ReadOnlySpan<T> rightHandSides, Span<T> solutions, double tolerance, ColumnJob<T> solve)
         where T : unmanaged, INumberBase<T>
     {
         var batch = new ColumnBatch<T>(rightHandSides, Size, solutions, Size);
+        if (ShortCirculants.Suit(Size, batch.Count)
+            && ShortCirculants.SolveLeading(Size, Column<T>(), rightHandSides, solutions, tolerance) == batch.Count)
+        {
+            return;
+        }
+
         Scalar<T>.RequireNumbers(rightHandSides);
         batch.ForEach(solve);
         if (!double.IsFinite(Scalar<T>.LargestPart(solutions)))
@@ -123,6 +130,10 @@ public sealed partial class Circulant
             throw Scaling.OutOfRange();
         }
     }
+
+    private ReadOnlySpan<T> Column<T>()
+        where T : unmanaged, INumberBase<T> =>
+        Scalar<T>.IsComplex ? MemoryMarshal.Cast<Complex, T>(FirstColumn) : MemoryMarshal.Cast<double, T>(_column);
 
     private FourierMultiplier.Operation PseudoInverse(double tolerance)
     {
