@@ -29,9 +29,10 @@ internal sealed unsafe class DirectDft : DftPlan
         for (int k = 0; k < Math.Max(output.ReLength, output.ImLength); k++)
         {
             Complex sum = 0;
-            for (int m = 0; m < input.ReLength; m++)
+            for (int m = 0, power = 0; m < input.ReLength; m++)
             {
-                sum += values[m] * _roots[m * k % _roots.Length];
+                sum += values[m] * _roots[power];
+                power += power + k < _roots.Length ? k : k - _roots.Length;
             }
 
             if (k < output.ReLength)

@@ -52,7 +52,14 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
             return new Recipe(DftAlgorithm.Direct);
         }
 
-        return IsSmooth(length) ? Cheapest(Grids(length, lanes), kind) : new Recipe(DftAlgorithm.Chirp, lanes);
+        var chirp = new Recipe(DftAlgorithm.Chirp, lanes);
+        if (!IsSmooth(length))
+        {
+            return chirp;
+        }
+
+        Recipe grid = Cheapest(Grids(length, lanes), kind);
+        return IsSlowerThanChirp(grid, kind) ? chirp : grid;
     }
 
     /// <summary>The passes of a tile transform. The last has no twiddles, so it takes the largest radix.</summary>
@@ -102,6 +109,21 @@ internal readonly record struct Recipe(DftAlgorithm Algorithm, int Lanes = 0, in
 
     /// <summary>Whether a tile transform takes this length, which is at least 2.</summary>
     public static bool IsSmooth(int length) => Radices(length)[^1] <= LargestRadix;
+
+    // A prime factor that is most of the length makes a thin grid, which leaves most lanes idle.
+    private static bool IsSlowerThanChirp(Recipe grid, DftKind kind)
+    {
+        const int LargestQuickRadix = 8;
+        int length = grid.Rows * grid.Columns;
+        if (Radices(length)[^1] <= LargestQuickRadix)
+        {
+            return false;
+        }
+
+        int lags = kind == DftKind.Complex ? 2 * length - 1 : length + length / 2;
+        Recipe convolution = For(FastLength(lags), DftKind.Complex, grid.Lanes);
+        return RecipeCost.Of(grid, kind) > RecipeCost.OfChirp(convolution);
+    }
 
     private static Recipe ForEven(int length, int widestLanes)
     {

@@ -24,6 +24,9 @@ internal static class RecipeCost
     /// <summary>While the table is short, folding the row into it takes most of the time.</summary>
     public static double OfCosineTable(int length) => 1.4 * length;
 
+    /// <summary>Beside a grid with a large prime factor, whose passes are slower than they count for.</summary>
+    public static double OfChirp(Recipe convolution) => 1.5 * Of(convolution, DftKind.Complex);
+
     private static int Tiles(int count, int width) => (count + width - 1) / width;
 
     // Two passes for the copies, a call overhead, and a penalty as the tile outgrows the caches.

@@ -11,9 +11,19 @@ public class PlanningTests
             Recipe recipe = Recipe.For(length, DftKind.Real, 8);
             int[] radices = Recipe.Radices(length);
             Assert.Equal(length, radices.Aggregate((a, b) => a * b));
-            Assert.Equal(radices.Max() > Recipe.LargestRadix ? 0 : length, recipe.Rows * recipe.Columns);
+            bool isChirp = recipe.Algorithm == DftAlgorithm.Chirp;
+            Assert.Equal(isChirp ? 0 : length, recipe.Rows * recipe.Columns);
+            Assert.True(isChirp ? radices.Max() > 8 : radices.Max() <= Recipe.LargestRadix);
         },
         count: 2000);
+
+    [Theory]
+    [InlineData(127, true)]
+    [InlineData(2 * 127, true)]
+    [InlineData(64 * 127, false)]
+    [InlineData(127 * 127, false)]
+    public void OnlyAThinGridGivesWayToTheChirp(int length, bool isChirp) =>
+        Assert.Equal(isChirp, Recipe.For(length, DftKind.Real, 8).Algorithm == DftAlgorithm.Chirp);
 
     [Theory]
     [InlineData(1024, 8)]
