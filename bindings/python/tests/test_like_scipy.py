@@ -188,6 +188,18 @@ def test_circulant_least_squares(tol):
     assert_same("solve_circulant", [[1, 1, 0, 0], [3, 1, 1, 0.5]], [1, 2, 3, 4], singular="lstsq", tol=tol)
 
 
+def test_one_singular_circulant_among_many(noise):
+    c, b = noise(30, 6), noise(6, 30)
+    assert_same("solve_circulant", c, b)
+    c[19] = [1, 1, 0, 0, 0, 0]
+    assert_same("solve_circulant", c, b.T, singular="lstsq", tol=1e-12, baxis=1)
+    with pytest.raises(LinAlgError):
+        toeplitz.solve_circulant(c, b)
+    c[19, 2] = np.nan
+    with pytest.raises(ValueError, match=r"c\[19, 2\]"):
+        toeplitz.solve_circulant(c, b)
+
+
 def test_circulant_tolerances():
     c, b = [[2, 1, 0, 0], [2, 1, 0, 0]], [1, 2, 3, 5]
     assert_same("solve_circulant", c, b, singular="lstsq", tol=np.array([[0.5], [1.5]]))
