@@ -70,7 +70,8 @@ def best_blas():
         os.environ.pop(name, None)
     flags = Path("/proc/cpuinfo").read_text().split()
     choices = [{}] + [{"OPENBLAS_CORETYPE": core} for core, flag in [("Haswell", "avx2"), ("SkylakeX", "avx512vl")] if flag in flags]
-    best = min(choices, key=lambda settings: call(PEER, "eig", [noise(4096)], settings)[0])
+    # Three turns each, since one busy moment would hand LAPACK a slower kernel for the whole run.
+    best = min(3 * choices, key=lambda settings: call(PEER, "eig", [noise(4096)], settings)[0])
     print(f"OpenBLAS kernel: {best.get('OPENBLAS_CORETYPE', 'its own choice')}", file=sys.stderr)
     return best
 

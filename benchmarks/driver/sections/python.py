@@ -20,6 +20,7 @@ SECONDS_A_CASE = 0.15
 TRANSFORM_SIZES = 8, 64, 512, 1009, 4096, 65_536, 10**6
 QUADRATIC_SIZES = 8, 32, 128, 512, 2048, 8192, 65_536
 CUBIC_SIZES = 8, 32, 128, 1024
+BATCH_SIZES = 16, 64
 
 
 def package() -> ModuleType:
@@ -86,10 +87,12 @@ def run() -> None:
                 arguments = h.noise(size, 2) + imaginary * h.noise(size, 3), h.noise(size)
                 race(getattr(toeplitz, name), "SciPy", getattr(scipy.linalg, name), f"{kind}, M = {size:,}", *arguments)
 
-    many = h.noise(64 * 10_000).reshape(64, -1)
-    race(toeplitz.matmul_toeplitz, "SciPy", scipy.linalg.matmul_toeplitz, "10,000 columns, M = 64", h.fgn(64), many)
-    race(toeplitz.solve_circulant, "SciPy", scipy.linalg.solve_circulant, "10,000 columns, M = 64", h.fgn(64), many)
-    race(toeplitz.solve_circulant, "SciPy", scipy.linalg.solve_circulant, "10,000 matrices, M = 64", many.T, many)
+    for size in BATCH_SIZES:
+        many = h.noise(size * 10_000).reshape(size, -1)
+        columns, each_its_own = f"10,000 columns, M = {size}", f"10,000 matrices, M = {size}"
+        race(toeplitz.matmul_toeplitz, "SciPy", scipy.linalg.matmul_toeplitz, columns, h.fgn(size), many)
+        race(toeplitz.solve_circulant, "SciPy", scipy.linalg.solve_circulant, columns, h.fgn(size), many)
+        race(toeplitz.solve_circulant, "SciPy", scipy.linalg.solve_circulant, each_its_own, many.T, many)
     for size in CUBIC_SIZES:
         race(toeplitz.eigvalsh, "SciPy, dense", on_dense(scipy.linalg.eigvalsh), f"M = {size:,}", h.fgn(size))
     for size in CUBIC_SIZES:
