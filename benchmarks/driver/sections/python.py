@@ -95,5 +95,6 @@ def run() -> None:
         race(toeplitz.solve_circulant, "SciPy", scipy.linalg.solve_circulant, each_its_own, many.T, many)
     for size in CUBIC_SIZES:
         race(toeplitz.eigvalsh, "SciPy, dense", on_dense(scipy.linalg.eigvalsh), f"M = {size:,}", h.fgn(size))
-    for size in CUBIC_SIZES:
-        race(toeplitz.slogdet, "NumPy, dense", on_dense(np.linalg.slogdet), f"M = {size:,}", h.fgn(size))
+    for kind, row in {"fgn:0.8": h.fgn, "indefinite": h.noise}.items():
+        for size in CUBIC_SIZES:
+            race(toeplitz.slogdet, "NumPy, dense", on_dense(np.linalg.slogdet), f"{kind}, M = {size:,}", row(size))
