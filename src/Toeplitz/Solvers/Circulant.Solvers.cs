@@ -80,7 +80,8 @@ public sealed partial class Circulant
     public void LeastSquaresInto(ReadOnlySpan<Complex> rightHandSides, Span<Complex> solutions, double tolerance)
     {
         FourierMultiplier.Operation inverse = PseudoInverse(tolerance);
-        ForEachSide(rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
+        ForEachSide(
+            rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
     }
 
     /// <inheritdoc cref="LeastSquaresInto(ReadOnlySpan{Complex}, Span{Complex}, double)"/>
@@ -89,7 +90,8 @@ public sealed partial class Circulant
     {
         RequireReal();
         FourierMultiplier.Operation inverse = PseudoInverse(tolerance);
-        ForEachSide(rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
+        ForEachSide(
+            rightHandSides, solutions, tolerance, (_, side, solution) => Spectrum.Apply(inverse, side, solution));
     }
 
     /// <summary>The inverse, which is a circulant too, and real if this one is.</summary>

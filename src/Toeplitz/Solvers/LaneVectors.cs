@@ -7,7 +7,7 @@ internal static unsafe class LaneVectors<TV, T>
     where TV : unmanaged, ILanes<TV>
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>From one of a vector's doubles to the next, in the tile. A real vector skips the imaginary parts.</summary>
+    /// <summary>From one double of a vector to the next, in the tile. A real one skips the imaginary parts.</summary>
     private static nint TileStep
     {
         [MethodImpl(Inline)]

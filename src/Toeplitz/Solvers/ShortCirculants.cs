@@ -5,7 +5,7 @@ namespace Toeplitz.Solvers;
 
 /// <summary>
 /// Solves many short circulant systems with one in each SIMD lane, since alone a short transform fills no register.
-/// It takes only plain systems: whatever is near singular or near overflow is left for <see cref="Circulant"/> to judge.
+/// It takes only plain systems, and leaves those near singularity or overflow for <see cref="Circulant"/> to judge.
 /// </summary>
 internal abstract unsafe class ShortCirculants : Plan
 {
@@ -19,7 +19,7 @@ internal abstract unsafe class ShortCirculants : Plan
 
     /// <summary>Solves the systems up to about the first that is not plain, and returns how many.</summary>
     /// <param name="size">One that <see cref="Suit"/> accepts.</param>
-    /// <param name="columns">One first column for all the systems, of which all or none are then solved; or one for each.</param>
+    /// <param name="columns">A first column for each system, or one for all. Then all are solved, or none.</param>
     /// <param name="sides">One after another.</param>
     /// <param name="solutions">As long as the sides, and either the same memory or apart from it.</param>
     /// <param name="tolerance">An eigenvalue must lie well above this.</param>
