@@ -82,19 +82,14 @@ internal readonly unsafe struct GridFold<TV>(nint rows, nint columns)
     [MethodImpl(Inline)]
     private double FoldColumnZero(double* values, EvenOddTable folded)
     {
-        nint step = columns;
-        double sharePerLag = _sharePerLag;
-        double sum = *values;
-        *folded.Even = sum;
-        *folded.Odd = 0;
-        for (nint lag = step, opposite = _length - step; lag <= opposite; lag += step, opposite -= step)
+        double* terms = stackalloc double[EvenOddTable.Width];
+        HalfRangeDft.Fold(values, columns, rows, terms);
+        double sum = 0;
+        for (nint row = 0; 2 * row <= rows; row++, folded = folded.From(1, 0))
         {
-            folded = folded.From(1, 0);
-            double blended = values[lag] + lag * sharePerLag * (values[opposite] - values[lag]);
-            double even = lag == opposite ? blended : 2 * blended;
-            *folded.Even = even;
+            *folded.Even = terms[row];
             *folded.Odd = 0;
-            sum += even;
+            sum += terms[row];
         }
 
         return sum;

@@ -109,7 +109,7 @@ internal static unsafe class MatrixProduct<TV>
 
     // Past the last row a tile repeats its first, and the results are dropped.
     [MethodImpl(Inline)]
-    private static (nint Second, nint Third, nint Fourth) RowOffsets(nint rowsLeft, nint rowStep) =>
+    public static (nint Second, nint Third, nint Fourth) RowOffsets(nint rowsLeft, nint rowStep) =>
         (rowsLeft > 1 ? rowStep : 0, rowsLeft > 2 ? 2 * rowStep : 0, rowsLeft > 3 ? 3 * rowStep : 0);
 
     [MethodImpl(Inline)]

@@ -102,15 +102,12 @@ internal static unsafe class ProductPanel<TV, TWidth>
         c7.AddTo(c[7], scale);
     }
 
-    // Past the last row the tile repeats its first, and the results are dropped.
     [MethodImpl(Inline)]
     private static void AddUpToFourRows(
         Block c, double alpha, double* a, nint rowStep, nint depthStep, Block b, nint depth, nint rows)
     {
         Row c0 = default, c1 = default, c2 = default, c3 = default;
-        nint second = rows > 1 ? rowStep : 0;
-        nint third = rows > 2 ? 2 * rowStep : 0;
-        nint fourth = rows > 3 ? 3 * rowStep : 0;
+        (nint second, nint third, nint fourth) = MatrixProduct<TV>.RowOffsets(rows, rowStep);
         double* y = b.First;
         for (nint k = depth, step = b.Stride; k > 0; k--, a += depthStep, y += step)
         {
