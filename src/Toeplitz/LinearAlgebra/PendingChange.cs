@@ -56,7 +56,7 @@ internal unsafe struct PendingChange<TV> : IDisposable
     {
         for (nint term = 0; term < _terms; term++)
         {
-            _factors[term] = _left[term ^ 1][row];
+            _factors[term] = _right[term][row];
         }
 
         RowKernels<TV>.SubtractCombination(entries, length, _factors, _left, _terms);
@@ -66,12 +66,7 @@ internal unsafe struct PendingChange<TV> : IDisposable
     [MethodImpl(Inline)]
     public readonly void ApplyToProduct(double* product, double* u, nint length)
     {
-        RowKernels<TV>.Dots(_left, _terms, u, length, _factors);
-        for (nint term = 0; term < _terms; term += 2)
-        {
-            (_factors[term], _factors[term + 1]) = (_factors[term + 1], _factors[term]);
-        }
-
+        RowKernels<TV>.Dots(_right, _terms, u, length, _factors);
         RowKernels<TV>.SubtractCombination(product, length, _factors, _left, _terms);
     }
 
