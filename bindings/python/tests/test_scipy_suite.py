@@ -1,6 +1,7 @@
 """Runs the installed SciPy's own tests, with our functions in the place of its."""
 import importlib
 import inspect
+import warnings
 
 import pytest
 
@@ -22,7 +23,9 @@ SUITES = [
 
 def cases():
     for module_name, class_name, function in SUITES:
-        module = importlib.import_module(f"scipy.linalg.tests.{module_name}")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", pytest.PytestUnknownMarkWarning)  # SciPy has marks of its own
+            module = importlib.import_module(f"scipy.linalg.tests.{module_name}")
         owner = getattr(module, class_name) if class_name else module
         for name, test in vars(owner).items():
             if name.startswith("test_") and name not in LEFT_OUT:

@@ -13,7 +13,8 @@ public class PlanningTests
             Assert.Equal(length, radices.Aggregate((a, b) => a * b));
             bool isChirp = recipe.Algorithm == DftAlgorithm.Chirp;
             Assert.Equal(isChirp ? 0 : length, recipe.Rows * recipe.Columns);
-            Assert.True(isChirp ? radices.Max() > 8 : radices.Max() <= Recipe.LargestRadix);
+            bool isThin = radices.Max() > 8 && length / radices.Max() < 8;
+            Assert.True(radices.Max() > Recipe.LargestRadix ? isChirp : !isChirp || isThin);
         },
         count: 2000);
 
